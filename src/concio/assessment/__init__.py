@@ -1,0 +1,1 @@
+"""Picks the analyses that an edition asks for, runs them and applies its checks."""

@@ -1,0 +1,188 @@
+"""Checks that span several fields.
+
+They read the raw description and take only the fields that are valid, so that one bad field hides no other problem.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import shapely
+from pydantic import TypeAdapter, ValidationError
+
+from concio.building.fields import MAX_ITEMS, MAX_STOREYS, MAX_WALLS, Name, Part, Point, StoreyHeight
+from concio.building.material import Material, material_problems
+from concio.building.parts import Floor, Opening, Outline, RingBeam
+from concio.building.site import Site, site_problems
+from concio.codes.editions import DEFAULT_EDITION, EDITIONS
+from concio.codes.loads import CATEGORIES
+from concio.messages import FieldPath, Problem, say, suggestion
+
+_SHORTEST_WALL, _LONGEST_WALL = 0.05, 300.0
+_ROUNDING = 0.002  # m
+_FACE_TO_AXIS = 0.6  # m: an outline may follow the face of a thick wall
+
+_Listed = list[tuple[FieldPath, dict[str, Any]]]
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind, config=None if isinstance(kind, type) else Part.model_config)
+
+
+def _valid(kind: Any, value: Any) -> Any:
+    """The value as that type, or None if it is absent or invalid."""
+    try:
+        return None if value is None else _adapter(kind).validate_python(value)
+    except ValidationError:
+        return None
+
+
+def _listed(holder: dict[str, Any], key: str, path: FieldPath, most: int) -> _Listed:
+    items = holder.get(key)
+    if not isinstance(items, list) or len(items) > most:
+        return []
+    return [((*path, key, index), item) for index, item in enumerate(items) if isinstance(item, dict)]
+
+
+def _under(path: FieldPath, problems: Iterator[Problem]) -> Iterator[Problem]:
+    return (replace(problem, path=(*path, *problem.path)) for problem in problems)
+
+
+def consistency_problems(data: Any) -> Iterator[Problem]:
+    if not isinstance(data, dict):
+        return
+    edition = EDITIONS.get(str(data.get("code")).lower())
+    rules = (edition and edition.buildings) or EDITIONS[DEFAULT_EDITION].buildings
+    assert rules is not None
+    if site := _valid(Site, data.get("site")):
+        yield from _under(("site",), site_problems(site))
+        required = rules.required_states(str(data.get("status")).lower() != "new", site.use_class)
+        yield from _missing_states(site, required)
+    materials = data["materials"] if isinstance(data.get("materials"), dict) else {}
+    for name, described in materials.items():
+        if material := _valid(Material, described):
+            yield from _under(("materials", name), material_problems(material, rules))
+    yield from _storeys_problems(data, [str(name).strip() for name in materials])
+
+
+def _missing_states(site: Site, required: tuple[str, ...]) -> Iterator[Problem]:
+    given = site.spectra if site.spectra is not None else site.hazard
+    if site.lat is None and (given is not None or site.ag):
+        missing = tuple(state for state in required if state not in (("SLV",) if given is None else given))
+        if missing:
+            yield Problem(
+                say("This building must also be checked at {states}.", states=missing),
+                say("Give those limit states under 'hazard' or 'spectra'."),
+                ("site",),
+            )
+
+
+def _storeys_problems(data: dict[str, Any], materials: list[str]) -> Iterator[Problem]:
+    earlier: dict[str, tuple[_Listed, _Listed]] = {}
+    for path, storey in _listed(data, "storeys", (), MAX_STOREYS):
+        name, like = _valid(Name, storey.get("name")), _valid(Name, storey.get("like"))
+        if name in earlier:
+            yield Problem(say("'{name}' is used twice.", name=name), say("Give each its own name."), (*path, "name"))
+        if like and like not in earlier:
+            remedy = suggestion(like, earlier) if earlier else say("State its walls.")
+            yield Problem(say("No storey below is named '{name}'.", name=like), remedy, (*path, "like"))
+        if "walls" not in storey and "like" not in storey:
+            yield Problem(say("The storey has no walls."), say("Add 'walls', or 'like' and a storey's name."), path)
+        walls, floors = earlier.get(like, ([], []))
+        walls = _listed(storey, "walls", path, MAX_WALLS) if "walls" in storey else walls
+        floors = _listed(storey, "floors", path, MAX_ITEMS) if "floors" in storey else floors
+        if name:
+            earlier[name] = walls, floors
+        yield from _walls_problems(walls, materials, name or "", _valid(StoreyHeight, storey.get("height")))
+        yield from _floors_problems(floors, walls)
+    analysis = data.get("analysis")
+    control = _valid(Name, analysis.get("control_storey")) if isinstance(analysis, dict) else None
+    if control and earlier and control not in earlier:
+        what = say("No storey is named '{name}'.", name=control)
+        yield Problem(what, suggestion(control, earlier), ("analysis", "control_storey"))
+
+
+def _walls_problems(walls: _Listed, materials: list[str], storey: str, height: float | None) -> Iterator[Problem]:
+    ids = set()
+    for path, wall in walls:
+        name, material = _valid(Name, wall.get("id")), _valid(Name, wall.get("material"))
+        if name and name in ids:
+            yield Problem(say("'{name}' is used twice.", name=name), say("Give each its own name."), (*path, "id"))
+        ids.add(name)
+        if material and materials and material not in materials:
+            what = say("'{name}' is not among the materials.", name=material)
+            yield Problem(what, suggestion(material, materials), (*path, "material"))
+        axis = _axis(wall)
+        length = math.dist(*axis) if axis else None
+        if length is not None and length < _SHORTEST_WALL:
+            yield Problem(say("The wall has no length."), say("Make 'from' and 'to' its two ends."), (*path, "to"))
+            length = None
+        elif length and length > _LONGEST_WALL:
+            what = say("The wall is {length:.0f} m long: the limit is {most}.", length=length, most=_LONGEST_WALL)
+            yield Problem(what, say("Give coordinates in metres, not centimetres."), (*path, "to"))
+        ring_beam = _valid(RingBeam, wall.get("ring_beam"))
+        if ring_beam and height and ring_beam.height > height / 2:
+            what = say("The ring beam takes over half of the storey.")
+            yield Problem(what, say("Give it in {unit}.", unit="m"), (*path, "ring_beam", "height"))
+        yield from _openings_problems(_listed(wall, "openings", path, MAX_ITEMS), length, storey, height)
+
+
+def _axis(wall: dict[str, Any]) -> tuple[Point, Point] | None:
+    start, end = _valid(Point, wall.get("from")), _valid(Point, wall.get("to"))
+    return (start, end) if start and end else None
+
+
+def _openings_problems(listed: _Listed, length: float | None, storey: str, height: float | None) -> Iterator[Problem]:
+    openings = [(path, opening) for path, described in listed if (opening := _valid(Opening, described))]
+    for index, (path, opening) in enumerate(openings):
+        end, head = opening.at + opening.width, opening.sill + opening.height
+        if length and end > length + _ROUNDING:
+            yield Problem(
+                say("The opening leaves the wall: it ends at {end} m of {length:.2f} m.", end=end, length=length),
+                say("'at' runs in metres from the wall's 'from' end to the opening's near edge."),
+                (*path, "at"),
+            )
+        if height and head > height + _ROUNDING:
+            yield Problem(
+                say("The opening reaches {head} m; storey {name} is {height} m high.", head=head, name=storey, height=height),
+                say("Lower its sill or its height."),
+                (*path, "height"),
+            )
+        for _, other in openings[:index]:
+            along = min(end, other.at + other.width) - max(opening.at, other.at)
+            if along > _ROUNDING and min(head, other.sill + other.height) - max(opening.sill, other.sill) > _ROUNDING:
+                what = say("The opening overlaps the one at {at} m.", at=other.at)
+                yield Problem(what, say("Move it, or make one opening of the two."), (*path, "at"))
+                break
+
+
+def _floors_problems(floors: _Listed, walls: _Listed) -> Iterator[Problem]:
+    axes = [_axis(wall) for _, wall in walls]
+    supports = shapely.MultiLineString([axis for axis in axes if axis and axis[0] != axis[1]])
+    covered: list[shapely.Polygon] = []
+    for path, described in floors:
+        floor = _valid(Floor, described)
+        if floor and floor.q is None and CATEGORIES[floor.category].imposed is None:
+            what = say("The code gives no load for category {name}.", name=floor.category)
+            yield Problem(what, say("Add '{key}'.", key="q"), (*path, "category"))
+        outline = _valid(Outline, described.get("outline"))
+        if not outline:
+            continue
+        polygon, where = shapely.Polygon(outline), (*path, "outline")
+        west, south, east, north = polygon.bounds
+        if not polygon.is_valid or polygon.area < 0.01:
+            what = say("The outline crosses itself or encloses nothing.")
+            yield Problem(what, say("List the corners in order round the floor."), where)
+        elif max(east - west, north - south) > _LONGEST_WALL:
+            what = say("The floor is over {most} m across.", most=_LONGEST_WALL)
+            yield Problem(what, say("Give coordinates in metres, not centimetres."), where)
+        elif axes and all(axes) and not shapely.dwithin(polygon, supports, _FACE_TO_AXIS):
+            what = say("The floor has nothing under it: no wall of its storey reaches it.")
+            yield Problem(what, say("Draw the outline along the axes of the walls that carry it."), where)
+        else:
+            if any(not polygon.intersection(other).buffer(-_FACE_TO_AXIS).is_empty for other in covered):
+                yield Problem(say("The floor overlaps another."), say("Let the two outlines only touch."), where)
+            covered.append(polygon)

@@ -1,0 +1,63 @@
+"""Field types shared by the parts of a building. Their bounds catch wrong units; none is a rule of the code."""
+
+from collections.abc import Collection
+from functools import partial
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
+from pydantic_core import PydanticCustomError
+
+MAX_STOREYS = 30
+MAX_WALLS = 1000  # in one storey
+MAX_ITEMS = 500  # openings of a wall, corners of a floor, floors of a storey, materials, points of a spectrum
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,
+        str_strip_whitespace=True,
+        use_attribute_docstrings=True,
+        validate_by_name=True,
+        serialize_by_alias=True,
+    )
+
+
+def _known(names: tuple[str, ...], typed: str) -> str:
+    for name in names:
+        if name.lower() == typed.lower().replace(" ", "_").replace("-", "_"):
+            return name
+    raise PydanticCustomError("unknown_name", "not one of {names}", {"names": names})
+
+
+class OneOf:
+    """Annotates a string that must be one of some names, in any letter case."""
+
+    def __init__(self, names: Collection[str]) -> None:
+        self.names = tuple(names)
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        schema = WithJsonSchema({"type": "string", "enum": list(self.names)})
+        return handler(Annotated[source, AfterValidator(partial(_known, self.names)), schema])
+
+
+def _two_numbers(value: Any) -> Any:
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise PydanticCustomError("not_a_pair", "two numbers are expected")
+    return value
+
+
+Name = Annotated[str, Field(min_length=1, max_length=200)]
+Coordinate = Annotated[float, Field(ge=-1e7, le=1e7)]
+Point = Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_two_numbers)]
+Positive = Annotated[float, Field(ge=1e-6, le=1e9)]
+Load = Annotated[float, Field(ge=0, le=1e6)]
+Stress = Annotated[float, Field(ge=1e-6, le=1000)]
+Diameter = Annotated[float, Field(ge=4, le=200)]
+Thickness = Annotated[float, Field(ge=0.05, le=4)]
+StoreyHeight = Annotated[float, Field(ge=0.3, le=25)]
+SpectrumPoint = Annotated[
+    tuple[Annotated[float, Field(ge=0, le=100)], Annotated[float, Field(ge=1e-6, le=10)]], BeforeValidator(_two_numbers)
+]

@@ -1,0 +1,124 @@
+"""The site as it is described, and the seismic action that follows."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+from typing import Annotated
+
+from pydantic import Field
+
+from concio.building.fields import MAX_ITEMS, OneOf, Part, SpectrumPoint
+from concio.codes.action import (
+    EXCEEDANCE,
+    USE_FACTORS,
+    Action,
+    SiteHazard,
+    national_action,
+    reference_period,
+    return_periods,
+)
+from concio.codes.hazard import DATUMS, Rock, hazard_at
+from concio.codes.spectra import SOILS, TOPOGRAPHIES, Spectrum, TabulatedSpectrum, code_spectrum, topographic_factor
+from concio.messages import InputError, Problem, say
+
+_State = Annotated[str, OneOf(EXCEEDANCE)]
+_Ag = Annotated[float, Field(ge=0.001, le=1.0)]
+_F0 = Annotated[float, Field(ge=2.0, le=4.0)]
+_TcStar = Annotated[float, Field(ge=0.05, le=2.0)]
+_SHORTEST_TABLE = 2.0  # s
+
+
+class RockHazard(Part):
+    ag: _Ag
+    """Peak acceleration on rock, g."""
+    f0: _F0
+    tc_star: _TcStar
+    """s"""
+
+
+class SiteSpectrum(Part):
+    points: Annotated[tuple[SpectrumPoint, ...], Field(min_length=3, max_length=4 * MAX_ITEMS)]
+    """[period in s, Se in g] at the surface, at 5% damping, from 0 to at least 2 s."""
+    tc: Annotated[float, Field(ge=0.05, le=4.0)] | None = None
+    """End of the plateau, s. By default, peak pseudo-velocity over peak acceleration."""
+
+
+class Site(Part):
+    lat: float | None = None
+    """Degrees north."""
+    lon: float | None = None
+    """Degrees east."""
+    datum: Annotated[str, OneOf(DATUMS)] = "wgs84"
+    ag: _Ag | None = None
+    """With f0 and tc_star, the SLV hazard on rock in place of coordinates; g."""
+    f0: _F0 | None = None
+    tc_star: _TcStar | None = None
+    hazard: dict[_State, RockHazard] | None = None
+    """The hazard on rock by limit state, in place of coordinates."""
+    spectra: dict[_State, SiteSpectrum] | None = None
+    """Spectra from a site study by limit state, in place of coordinates and soil."""
+    soil: Annotated[str, OneOf(SOILS)] | None = None
+    topography: Annotated[str, OneOf(TOPOGRAPHIES)] = "T1"
+    slope_position: Annotated[float, Field(ge=0, le=1)] = 1.0
+    """Height on the slope or ridge: 0 at the foot, 1 at the crest."""
+    nominal_life: Annotated[float, Field(ge=1, le=1000)] = 50
+    """Years."""
+    use_class: Annotated[str, OneOf(USE_FACTORS)] = "II"
+    zone: Annotated[int, Field(ge=1, le=4)] | None = None
+    """Seismic zone; the NTC editions do not use it."""
+
+
+def site_problems(site: Site) -> Iterator[Problem]:
+    """Paths start at the site."""
+    ways = [keys for keys in (("lat", "lon"), ("ag", "f0", "tc_star"), ("hazard",), ("spectra",)) if _given(site, keys)]
+    if len(ways) != 1:
+        yield Problem(
+            say("The seismic action must be given in exactly one way."),
+            say("Give lat and lon; or ag, f0 and tc_star; or hazard; or spectra."),
+        )
+        return
+    for key in (*ways[0], *(() if site.spectra is not None else ("soil",))):
+        if getattr(site, key) is None:
+            yield Problem(say("It is missing."), say("Add '{key}'.", key=key), (key,))
+    if site.lat is not None and site.lon is not None:
+        try:
+            hazard_at(site.lat, site.lon, site.datum)
+        except InputError as error:
+            yield from error.problems
+    for state, spectrum in (site.spectra or {}).items():
+        periods = [period for period, _ in spectrum.points]
+        if periods[0] != 0 or periods[-1] < _SHORTEST_TABLE or any(a >= b for a, b in pairwise(periods)):
+            yield Problem(
+                say("The periods must rise from 0 to at least {last} s.", last=_SHORTEST_TABLE),
+                say("List [period, Se] pairs in order, the first being [0, peak ground acceleration]."),
+                ("spectra", state, "points"),
+            )
+
+
+def _given(site: Site, keys: tuple[str, ...]) -> bool:
+    return any(getattr(site, key) is not None for key in keys)
+
+
+def site_action(site: Site, return_period: float | None = None) -> Action:
+    """The action of a site without problems; for one return period, under the key `custom`."""
+    if site.spectra is not None:
+        tables: dict[str, Spectrum] = {
+            state: TabulatedSpectrum(tuple(t for t, _ in given.points), tuple(se for _, se in given.points), given.tc)
+            for state, given in site.spectra.items()
+        }
+        return _in_order(Action(tables, say("spectra of a site study, given by the user")))
+    assert site.soil is not None
+    st = topographic_factor(site.topography, site.slope_position)
+    if site.lat is not None and site.lon is not None:
+        periods = return_periods(reference_period(site.nominal_life, site.use_class))
+        hazard = SiteHazard(hazard_at(site.lat, site.lon, site.datum), site.soil, st)
+        return national_action(hazard, periods if return_period is None else {"custom": return_period})
+    rocks = {state: Rock(given.ag, given.f0, given.tc_star) for state, given in (site.hazard or {}).items()}
+    if site.ag and site.f0 and site.tc_star:
+        rocks["SLV"] = Rock(site.ag, site.f0, site.tc_star)
+    spectra = {state: code_spectrum(rock, site.soil, st) for state, rock in rocks.items()}
+    return _in_order(Action(spectra, say("ag, F0 and Tc* given by the user")))
+
+
+def _in_order(action: Action) -> Action:
+    return replace(action, spectra={state: action.spectra[state] for state in EXCEEDANCE if state in action.spectra})

@@ -1,0 +1,1 @@
+"""Clauses as pure functions and tables. Nothing here knows the frame or the solver."""

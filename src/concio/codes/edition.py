@@ -1,0 +1,49 @@
+"""An edition of the code is a value: everything outside `codes` asks it, and never tests which one it is."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+from concio.codes.bilinear import Curve, Oscillator
+from concio.codes.masonry import Masonry, PierRules, Sourced, SpandrelRules, Survey
+from concio.messages import Message, Problem
+
+
+@dataclass(frozen=True)
+class CurveRules:
+    secant: float  # share of the peak through which the elastic branch passes
+    remaining: float  # share of the peak at which the curve ends
+    ultimate_shares: Mapping[str, float]  # capacity of each ultimate state over the curve's last displacement
+    q_limits: Mapping[str, float]
+    clause: str
+
+    def q_limit(self, state: str) -> float:
+        return self.q_limits.get(state, math.inf)
+
+
+@dataclass(frozen=True)
+class Milestones:
+    """What a pushover tells about damage, beyond its curve, as control displacements (infinite if never)."""
+
+    wall_yielded: float  # every pier of one storey of a significant wall at its strength
+    storey_drift_reaching: Callable[[float], float]
+
+
+@dataclass(frozen=True)
+class BuildingRules:
+    tabulated_values: Callable[[Survey], dict[str, Sourced]]
+    survey_problems: Callable[[Survey], Iterator[Problem]]
+    pier: Callable[[Masonry, bool, bool | None], PierRules]
+    spandrel: Callable[[Masonry, bool, float, float, str, float, float, Callable[[float], float]], SpandrelRules]
+    damage_capacities: Callable[[Curve, Oscillator, Milestones, bool], dict[str, float]]
+    required_states: Callable[[bool, str], tuple[str, ...]]
+    eccentricity: float
+    member_confidence_factor: float  # on the steel and concrete of existing ties and ring beams
+
+
+@dataclass(frozen=True)
+class Edition:
+    key: str
+    title: Message
+    curve: CurveRules
+    buildings: BuildingRules | None = None

@@ -1,0 +1,21 @@
+"""DM 17/1/2018 with Circolare 7/2019."""
+
+from concio.codes.edition import BuildingRules, Edition
+from concio.codes.ntc2018 import limit_states, materials, panels
+from concio.messages import say
+
+EDITION = Edition(
+    key="ntc2018",
+    title=say("NTC 2018 with Circolare 7/2019"),
+    curve=limit_states.CURVE_RULES,
+    buildings=BuildingRules(
+        tabulated_values=materials.tabulated_values,
+        survey_problems=materials.survey_problems,
+        pier=panels.pier_rules,
+        spandrel=panels.spandrel_rules,
+        damage_capacities=limit_states.damage_capacities,
+        required_states=limit_states.required_states,
+        eccentricity=0.05,  # NTC §7.2.6
+        member_confidence_factor=materials.CONFIDENCE_FACTORS["LC1"],
+    ),
+)

@@ -1,0 +1,75 @@
+"""Which criteria and limits hold for a pier or a spandrel: NTC §7.8.2.2, Circolare C8.7.1.3.1.1 (m, kN, kPa)."""
+
+from collections.abc import Callable
+
+from concio.codes.masonry import Masonry, PierRules, SpandrelRules
+
+STRESS_BLOCK = 0.85  # eq. 7.8.2
+SLIDING_FRICTION = 0.4  # eq. 7.8.3
+JOINT_FRICTION = 0.577  # eq. C8.7.1.15 and C8.7.1.17
+RESIDUAL_SHARES = {"none": 0.0, "arch": 0.1, "timber": 0.4, "steel": 0.6, "concrete": 0.6}
+
+
+def pier_rules(masonry: Masonry, existing: bool, axial_drift_reduction: bool | None) -> PierRules:
+    """Flexure (7.8.2), sliding (7.8.3) where fv0 is known, and diagonal cracking (C8.7.1.16 or 17)."""
+    known = masonry.values
+    stepped = None
+    if masonry.stepped_shear:
+        interlocked = 1 + JOINT_FRICTION * masonry.interlocking
+        stepped = (masonry.design("fv0") / interlocked, JOINT_FRICTION / interlocked, masonry.design("fbt"))
+    reduces = not existing if axial_drift_reduction is None else axial_drift_reduction
+    return PierRules(
+        compression=STRESS_BLOCK * masonry.design("fm"),
+        diagonal_tension=1.5 * masonry.design("tau0") if "tau0" in known and not stepped else None,
+        cohesion=masonry.design("fv0") if "fv0" in known else None,
+        friction=SLIDING_FRICTION,
+        sliding_cap=0.065 * masonry.design("fb") / 0.7 if "fb" in known else None,  # eq. C8.7.1.14
+        stepped=stepped,
+        shear_drift=0.004 if masonry.hollow_blocks else 0.005,
+        flexure_drift=0.010,
+        flexure_drift_unloaded=0.0125 if reduces else None,  # C7.8.2.2.1
+        strength=masonry.design("fm"),
+    )
+
+
+def spandrel_rules(
+    masonry: Masonry,
+    existing: bool,
+    depth: float,
+    thickness: float,
+    lintel: str,
+    tie_capacity: float,
+    pier_stress: float,
+    diagonal_shear: Callable[[float], float],
+) -> SpandrelRules:
+    """A spandrel whose axial force is not relied on. `diagonal_shear` is eq. C8.7.1.16 for a tensile strength."""
+    area = depth * thickness
+    horizontal = masonry.design("fh")
+    tie_force = min(tie_capacity, 0.4 * horizontal * area)
+    moment = tie_force * depth / 2 * (1 - tie_force / (STRESS_BLOCK * horizontal * area))  # eq. 7.8.5
+    flexure_drift = 0.020 if tie_capacity > 0 else 0.015
+    if existing:
+        interlocked, brittle = interlocking_moment(masonry, depth, thickness, pier_stress)
+        if interlocked > moment:
+            moment, flexure_drift = interlocked, 0.005 if brittle else 0.015
+
+    shears = [diagonal_shear(1.5 * masonry.design("tau0"))] if "tau0" in masonry.values else []
+    if "fv0" in masonry.values and not (existing and shears):
+        shears.append(area * masonry.design("fv0"))  # eq. 7.8.4
+    residual = RESIDUAL_SHARES[lintel] * min(shears) if existing else 0.0
+    return SpandrelRules(moment, min(shears), tie_force, 0.005, flexure_drift if existing else 0.010, residual, 0.015)
+
+
+def interlocking_moment(masonry: Masonry, depth: float, thickness: float, pier_stress: float) -> tuple[float, bool]:
+    """Moment at N = 0 from the tensile strength of eq. C8.7.1.15 without fv0, and whether it is brittle."""
+    friction = JOINT_FRICTION * (pier_stress / 2) / masonry.interlocking
+    section = thickness * depth**2
+    if "fbt" in masonry.values:
+        if masonry.design("fbt") / 2 < friction:
+            return masonry.design("fbt") / 2 * section / 6, True
+        tension = friction
+    else:
+        # The units' strength is unknown, so the masonry's own tensile strength bounds it.
+        tension = min(friction, 1.5 * masonry.design("tau0") if "tau0" in masonry.values else 0.0)
+    compression = STRESS_BLOCK * masonry.design("fh")
+    return tension * compression / (tension + compression) * section / 2, False

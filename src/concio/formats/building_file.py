@@ -1,0 +1,36 @@
+"""The building file: reading it, starting one, and its schema for editors."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from concio.building.model import Building, validated
+from concio.building.source import Source
+from concio.formats import yaml_tree
+from concio.formats.files import decode, read_bytes, write_atomically
+from concio.messages import refuse, say
+
+MAX_MEGABYTES = 1
+
+
+def load(path: str | os.PathLike[str]) -> Building:
+    """Read a building file, YAML or JSON. Raises `InputError` with every problem found."""
+    file = str(path)
+    tree = yaml_tree.parse(decode(read_bytes(Path(path), MAX_MEGABYTES), file), file)
+    if not isinstance(tree.data, dict):
+        what = say("The file is empty.") if tree.data is None else say("It is not a building file.")
+        raise refuse(what, say("'concio new' writes one to start from."), file=file, line=1)
+    return validated(tree.data, Source(file, tree.lines))
+
+
+def new(path: str | os.PathLike[str], *, lang: str = "en") -> None:
+    """Write a commented starting file. One that exists is never overwritten."""
+    if os.path.lexists(path):
+        raise refuse(say("The file already exists."), say("Choose another name."), file=str(path))
+    template = Path(__file__).with_name("starter_it.yaml" if lang == "it" else "starter_en.yaml")
+    write_atomically(Path(path), template.read_text(encoding="utf-8"))
+
+
+def schema() -> dict[str, Any]:
+    """The JSON Schema of the building file."""
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **Building.model_json_schema()}

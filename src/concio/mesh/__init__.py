@@ -1,0 +1,1 @@
+"""From a building to its equivalent frame, with loads and masses."""

@@ -1,0 +1,121 @@
+"""At each floor level the masonry of a plane forms a band: rigid zones, with the gaps that spandrels span."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import shapely
+
+from concio.mesh.layout import EXACT, Plane, Point, Run
+from concio.mesh.piers import Pier
+
+_Item = TypeVar("_Item")
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    """A rigid zone. It moves as the point (x, z) at its floor level does."""
+
+    index: int
+    x0: float
+    x1: float
+    z: float
+    below: tuple[Pier, ...]
+    above: tuple[Pier, ...]
+
+    @property
+    def x(self) -> float:
+        return (self.x0 + self.x1) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    plane: Plane
+    level: int  # the storey under it
+    x0: float
+    x1: float
+    below: tuple[Run, ...]
+    above: tuple[Run, ...]
+    nodes: tuple[Node, ...]
+
+    @property
+    def ends(self) -> tuple[Point, Point]:
+        return self.plane.point(self.x0), self.plane.point(self.x1)
+
+    def node_at(self, x: float, tolerance: float) -> Node | None:
+        node = min(self.nodes, key=lambda node: max(node.x0 - x, x - node.x1))
+        return node if max(node.x0 - x, x - node.x1) <= tolerance + EXACT else None
+
+
+@dataclass(frozen=True)
+class Junction:
+    """Where two bands of one level meet."""
+
+    one: Band
+    other: Band
+    point: Point
+
+
+def level_bands(
+    level: int, below: Sequence[Run], above: Sequence[Run], piers: Mapping[Run, list[Pier]], first_node: int
+) -> list[Band]:
+    by_plane: dict[Plane, list[Run]] = {}
+    for run in (*below, *above):
+        by_plane.setdefault(run.plane, []).append(run)
+    bands = []
+    for plane, on_plane in by_plane.items():
+        for x0, x1, runs in _merged((run.x0, run.x1, run) for run in on_plane):
+            lower = [pier for run in runs if run.storey == level for pier in piers[run]]
+            upper = [pier for run in runs if run.storey != level for pier in piers[run]]
+            spans = [(pier.box.x0, pier.box.x1, pier) for pier in lower]
+            spans += [(*_bearing(pier, lower, x0, x1), pier) for pier in upper]
+            nodes = tuple(
+                Node(first_node + count, start, end, below[0].z1, *_split(joined, level))
+                for count, (start, end, joined) in enumerate(_merged(spans))
+            )
+            first_node += len(nodes)
+            under, over = (tuple(run for run in runs if run.storey == storey) for storey in (level, level + 1))
+            bands.append(Band(plane, level, x0, x1, under, over, nodes))
+    return bands
+
+
+def _split(piers: list[Pier], level: int) -> tuple[tuple[Pier, ...], tuple[Pier, ...]]:
+    return tuple(p for p in piers if p.run.storey == level), tuple(p for p in piers if p.run.storey != level)
+
+
+def stands_on(pier: Pier, lower: Iterable[Pier]) -> bool:
+    return any(other.box.x0 - EXACT <= pier.box.x <= other.box.x1 + EXACT for other in lower)
+
+
+def _bearing(pier: Pier, lower: list[Pier], x0: float, x1: float) -> tuple[float, float]:
+    """A pier whose axis is over an opening bears on both sides of it (Galasco and Frumento §5.4)."""
+    if stands_on(pier, lower):
+        return pier.box.x0, pier.box.x1
+    left = max((other.box.x1 for other in lower if other.box.x1 < pier.box.x), default=x0)
+    right = min((other.box.x0 for other in lower if other.box.x0 > pier.box.x), default=x1)
+    return min(left, pier.box.x0), max(right, pier.box.x1)
+
+
+def _merged(intervals: Iterable[tuple[float, float, _Item]]) -> list[tuple[float, float, list[_Item]]]:
+    merged: list[tuple[float, float, list[_Item]]] = []
+    for start, end, item in sorted(intervals, key=lambda interval: interval[0]):
+        if merged and start <= merged[-1][1] + EXACT:
+            merged[-1] = merged[-1][0], max(merged[-1][1], end), [*merged[-1][2], item]
+        else:
+            merged.append((start, end, [item]))
+    return merged
+
+
+def level_junctions(bands: Sequence[Band], tolerance: float) -> list[Junction]:
+    axes = shapely.linestrings([band.ends for band in bands])
+    junctions = []
+    for first, second in shapely.STRtree(axes).query(axes, "dwithin", tolerance + EXACT).T.tolist():
+        one, other = bands[first], bands[second]
+        if first < second and abs(one.plane.sine(other.plane)) > 1e-3:
+            point = one.plane.point(one.plane.crossing(other.plane))
+            if any(max(b.x0 - b.plane.along(point), b.plane.along(point) - b.x1) > 2 * tolerance for b in (one, other)):
+                # At a shallow kink the axes cross far from where the walls meet.
+                middle = shapely.shortest_line(axes[first], axes[second]).centroid
+                point = middle.x, middle.y
+            junctions.append(Junction(one, other, point))
+    return junctions

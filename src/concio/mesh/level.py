@@ -1,0 +1,202 @@
+"""How one floor level moves in plan: rigid diaphragms, the walls along their planes, and the joints between them."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from concio.mesh.bands import Band, Junction, Node
+from concio.mesh.layout import EXACT, TOUCHING, Point
+from concio.mesh.membrane import membrane_cells
+from concio.mesh.motion import Form, Freedoms, PlanMotion, combine, component, from_components
+from concio.mesh.snapping import Deck
+
+_BRACING_ANGLE = math.sin(math.radians(20))  # a wall that meets another at less does not hold it out of plane
+
+
+@dataclass(frozen=True)
+class _Diaphragm:
+    shape: shapely.Geometry
+    centre: Point
+    radius: float  # the twist is the movement at this radius, so that its out-of-balance is a force like the others
+    x: Form
+    y: Form
+    twist: Form
+
+    def at(self, point: Point) -> PlanMotion:
+        dx, dy = (point[0] - self.centre[0]) / self.radius, (point[1] - self.centre[1]) / self.radius
+        return combine((1.0, self.x), (-dy, self.twist)), combine((1.0, self.y), (dx, self.twist))
+
+
+class Level:
+    def __init__(
+        self,
+        bands: Sequence[Band],
+        junctions: Sequence[Junction],
+        decks: Sequence[Deck],
+        planar: bool,
+        tolerance: float,
+        freedoms: Freedoms,
+    ) -> None:
+        self.bands, self.planar, self.freedoms = bands, planar, freedoms
+        self.index = bands[0].level
+        self._diaphragms = self._rigid_floors(decks, tolerance)
+        self.along: dict[Node, Form] = {}
+        for band in bands:
+            self._attach_nodes(band)
+        self._joints: dict[tuple[int, int], PlanMotion] = {}
+        self.braces: dict[Band, list[tuple[float, PlanMotion]]] = {band: [] for band in bands}
+        if not planar:
+            self._brace_at_junctions(junctions)
+            self._lay_membranes(decks)
+
+    def _rigid_floors(self, decks: Sequence[Deck], tolerance: float) -> list[_Diaphragm]:
+        """Rigid floors that touch are one. In a planar model every floor just ties the wall's nodes together."""
+        rigid = [deck.polygon for deck in decks if self.planar or deck.floor.diaphragm == "rigid"]
+        diaphragms = []
+        for shape in shapely.get_parts(shapely.union_all(shapely.buffer(rigid, tolerance / 2, join_style="mitre"))):
+            shapely.prepare(shape)
+            centre, radius = shape.centroid, math.sqrt(shape.area) / 2
+            if self.planar:
+                motion = (*from_components(self.freedoms.new(self.index), {}, self.bands[0].plane.direction), {})
+            else:
+                motion = (self.freedoms.new(self.index), self.freedoms.new(self.index), self.freedoms.new(self.index))
+            diaphragms.append(_Diaphragm(shape, (centre.x, centre.y), radius, *motion))
+        return diaphragms
+
+    def _attach_nodes(self, band: Band) -> None:
+        plane = band.plane
+        zones = shapely.linestrings([(plane.point(node.x0), plane.point(node.x1)) for node in band.nodes])
+        holds = [
+            (component(diaphragm.at(plane.origin), plane.direction), shapely.intersects(diaphragm.shape, zones))
+            for diaphragm in self._diaphragms
+        ]
+        for position, node in enumerate(band.nodes):
+            first, *others = [form for form, touched in holds if touched[position]] or [self.freedoms.new(self.index)]
+            self.along[node] = first
+            for other in others:
+                self.freedoms.link(first, other)
+
+    def _diaphragm_at(self, point: Point) -> _Diaphragm | None:
+        return next((d for d in self._diaphragms if shapely.intersects_xy(d.shape, *point)), None)
+
+    def _along_at(self, band: Band, point: Point) -> Form:
+        x = band.plane.along(point)
+        after = bisect_right(band.nodes, x, key=lambda node: node.x0)
+        left, right = band.nodes[max(after - 1, 0)], band.nodes[min(after, len(band.nodes) - 1)]
+        if left is right or x <= left.x1 + EXACT:
+            return self.along[left]
+        share = (x - left.x1) / (right.x0 - left.x1)
+        return combine((1 - share, self.along[left]), (share, self.along[right]))
+
+    def _bands_through(self, point: Point) -> list[Band]:
+        return [
+            band
+            for band in self.bands
+            if abs(band.plane.across(point)) <= TOUCHING
+            and band.x0 - TOUCHING <= band.plane.along(point) <= band.x1 + TOUCHING
+        ]
+
+    def _joint(self, point: Point, walls: Sequence[Band]) -> PlanMotion:
+        """A point that follows each wall through it along that wall. It has freedoms only where they leave some."""
+        pairs = [(one, other) for one in walls for other in walls if one.plane.sine(other.plane) >= _BRACING_ANGLE]
+        if diaphragm := self._diaphragm_at(point):
+            motion = diaphragm.at(point)
+        elif pairs:
+            one, other = max(pairs, key=lambda pair: pair[0].plane.sine(pair[1].plane))
+            first, second = self._along_at(one, point), self._along_at(other, point)
+            (a, b), (c, d) = np.linalg.inv([one.plane.direction, other.plane.direction]).tolist()
+            motion = combine((a, first), (b, second)), combine((c, first), (d, second))
+        elif walls:
+            along = self._along_at(walls[0], point)
+            motion = from_components(along, self.freedoms.new(self.index), walls[0].plane.direction)
+        else:
+            motion = self.freedoms.new(self.index), self.freedoms.new(self.index)
+        for band in walls:
+            self.freedoms.link(component(motion, band.plane.direction), self._along_at(band, point))
+        return motion
+
+    def _shared_joint(self, point: Point, walls: Sequence[Band]) -> PlanMotion:
+        key = round(point[0] / TOUCHING + 0.123), round(point[1] / TOUCHING + 0.123)  # off the round figures of a survey
+        if key not in self._joints:
+            self._joints[key] = self._joint(point, list(dict.fromkeys([*walls, *self._bands_through(point)])))
+        return self._joints[key]
+
+    def _brace_at_junctions(self, junctions: Sequence[Junction]) -> None:
+        for junction in junctions:
+            if abs(junction.one.plane.sine(junction.other.plane)) >= _BRACING_ANGLE:
+                motion = self._shared_joint(junction.point, (junction.one, junction.other))
+                for band in (junction.one, junction.other):
+                    self.braces[band].append((band.plane.along(junction.point), motion))
+
+    def _lay_membranes(self, decks: Sequence[Deck]) -> None:
+        corners: dict[Point, PlanMotion] = {}
+        for ring, root in membrane_cells(decks, [band.ends for band in self.bands]):
+            forms: list[Form] = []
+            for x, y in ring.tolist():
+                if (x, y) not in corners:
+                    corners[x, y] = self._shared_joint((x, y), ())
+                forms += corners[x, y]
+            self.freedoms.membranes += [combine(*zip(row, forms, strict=True)) for row in root.tolist()]
+        held: dict[Band, list[tuple[float, PlanMotion]]] = {band: [] for band in self.bands}
+        for point, motion in corners.items():
+            for band in self._bands_through(point):
+                held[band].append((band.plane.along(point), motion))
+        for band, braces in self.braces.items():
+            # Beyond its last cross wall, a wall leans on the floor.
+            crossings = [x for x, _ in braces]
+            low, high = min(crossings, default=math.inf) - TOUCHING, max(crossings, default=-math.inf) + TOUCHING
+            braces += [(x, motion) for x, motion in held[band] if not low <= x <= high]
+            braces.sort(key=lambda brace: brace[0])
+
+    @property
+    def is_rigid(self) -> bool:
+        if len(self._diaphragms) != 1:
+            return False
+        diaphragm = self._diaphragms[0]
+        own = {*diaphragm.x, *diaphragm.y, *diaphragm.twist}
+        return all(form.keys() <= own for form in self.along.values())
+
+    def is_braced(self, band: Band) -> bool:
+        return self.planar or bool(self.braces[band]) or self._diaphragm_touching(band) is not None
+
+    def _diaphragm_touching(self, band: Band) -> _Diaphragm | None:
+        return next((d for d in self._diaphragms if d.shape.intersects(shapely.LineString(band.ends))), None)
+
+    def mass_motion(self, band: Band, node: Node, x: float) -> PlanMotion:
+        """A wall's mass follows its node along the plane, and the floor or the nearest cross walls across it."""
+        direction, point = band.plane.direction, band.plane.point(x)
+        normal = -direction[1], direction[0]
+        braces = self.braces[band]
+        across: Form = {}
+        if self.planar:
+            pass
+        elif diaphragm := self._diaphragm_at(point) or (None if braces else self._diaphragm_touching(band)):
+            across = component(diaphragm.at(point), normal)
+        elif braces:
+            after = bisect_right(braces, x, key=lambda brace: brace[0])
+            (x0, left), (x1, right) = braces[max(after - 1, 0)], braces[min(after, len(braces) - 1)]
+            share = (x - x0) / (x1 - x0) if x1 > x0 else 0.0
+            across = combine((1 - share, component(left, normal)), (share, component(right, normal)))
+        else:
+            across = self._borrowed(point, normal)
+        return from_components(self.along[node], across, direction)
+
+    def _borrowed(self, point: Point, normal: Point) -> Form:
+        """Nothing holds this wall out of plane; its mass still has to act, so the nearest held points take it."""
+        held = [(band.plane.point(x), motion) for band in self.bands for x, motion in self.braces[band]]
+        held += [(diaphragm.centre, diaphragm.at(diaphragm.centre)) for diaphragm in self._diaphragms]
+        forms = [(math.dist(place, point), component(motion, normal)) for place, motion in held]
+        if not forms:
+            # No two walls meet: fall back on any that lies across this one. With none, the level is a mechanism.
+            for band in self.bands:
+                facing = band.plane.direction[0] * normal[0] + band.plane.direction[1] * normal[1]
+                if abs(facing) >= _BRACING_ANGLE:
+                    distance = shapely.LineString(band.ends).distance(shapely.Point(point))
+                    forms.append((distance, combine((1 / facing, self._along_at(band, point)))))
+        least = min((distance for distance, _ in forms), default=0.0)
+        nearest = [form for distance, form in forms if distance <= least + EXACT]
+        return combine(*((1 / len(nearest), form) for form in nearest)) if nearest else self.freedoms.new(self.index)

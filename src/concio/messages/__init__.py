@@ -1,0 +1,18 @@
+"""Words for the user, in English and Italian, and the error that carries them."""
+
+from concio.messages.errors import FieldPath, InputError, Problem, choose, refuse, suggestion
+from concio.messages.text import LANGUAGES, Message, Text, render, say
+
+__all__ = [
+    "LANGUAGES",
+    "FieldPath",
+    "InputError",
+    "Message",
+    "Problem",
+    "Text",
+    "choose",
+    "refuse",
+    "render",
+    "say",
+    "suggestion",
+]

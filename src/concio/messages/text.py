@@ -1,0 +1,58 @@
+"""A message is an English template with its values; it picks a language only when it is shown."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from string import Formatter
+from typing import Any
+
+LANGUAGES = ("en", "it")
+
+
+@dataclass(frozen=True)
+class Message:
+    template: str
+    values: tuple[tuple[str, Any], ...] = ()
+
+    def __str__(self) -> str:
+        return render(self, "en")
+
+
+Text = Message | str
+"""A plain string is never translated: it is the user's own text, or a symbol."""
+
+
+def say(template: str, /, **values: Any) -> Message:
+    """The template must be a literal, so that a test can hold the Italian catalogue complete."""
+    return Message(template, tuple(values.items()))
+
+
+def render(text: Text, lang: str) -> str:
+    if isinstance(text, str):
+        return text
+    template = italian().get(text.template, text.template) if lang == "it" else text.template
+    return _Localised(lang).vformat(template, (), dict(text.values))
+
+
+@cache
+def italian() -> dict[str, str]:
+    catalogue: dict[str, str] = {}
+    for path in sorted((Path(__file__).parent / "it").glob("*.toml")):
+        catalogue |= tomllib.loads(path.read_text(encoding="utf-8"))
+    return catalogue
+
+
+class _Localised(Formatter):
+    def __init__(self, lang: str) -> None:
+        self.lang = lang
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Message):
+            return render(value, self.lang)
+        if isinstance(value, tuple | list):
+            return ", ".join(self.format_field(item, format_spec) for item in value)
+        if isinstance(value, int | float):
+            number = format(value, format_spec or "g")
+            return number.replace(".", ",") if self.lang == "it" else number
+        return format(value, format_spec)

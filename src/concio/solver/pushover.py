@@ -1,0 +1,216 @@
+"""The step loop of a pushover.
+
+It drives the displacement that works with the load pattern, which grows under any mechanism; the control
+displacement is only recorded. Steps are long where the curve is straight and land on each drift limit.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from concio.solver.balance import Problem, accept, balance, out_of_balance
+from concio.solver.compiler import compiled
+from concio.solver.element import INTACT, fail, release
+from concio.solver.sparse import Array, Rows, combine, copy, dot, largest, multiply, solve
+from concio.solver.system import Kernel
+
+RUNNING, STRENGTH_DROP, STOREY_MECHANISM, DISPLACEMENT_LIMIT, NOT_CONVERGED, TARGET_REACHED = range(6)
+
+_BALANCE = 1e-4  # the root sum of squares of all out-of-balance forces, over the peak so far
+_BEND = 0.01  # how far a step may leave the line of the last, over the peak
+_USAGE_STEP = 0.08  # the most of its drift limit that a member uses up in a step
+_LANDING = 0.002  # how close to its limit a member is when it fails
+_MOST_RETRIES = 12
+
+
+class Push(NamedTuple):
+    control: Array  # the control displacement's weights on the freedoms
+    gauges: Rows  # storey drifts
+    walls: Rows  # a row lists the piers whose joint failure is a storey mechanism
+    first_factor: float
+    last_factor: float
+    remaining: float  # share of the peak at which to stop
+    displacement_limit: float
+    refinement: float
+
+
+class Trace(NamedTuple):
+    displacement: Array
+    factor: Array
+    storey_drift: Array
+    yielded_at: Array  # control displacements, infinite if never
+    failed_at: Array
+    last_movement: Array  # before any final drop
+    summary: Array  # points, worst out-of-balance force, the row of `walls` that failed
+
+
+@compiled
+def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movement: Array, trace: Trace) -> int:
+    """From a state in balance, which `states` and `movement` hold, to the end. Returns why it stopped."""
+    start, rate, trial = movement.copy(), problem.response.copy(), movement.copy()
+    trial_states, usage_rate = states.copy(), np.zeros(len(states))
+    drifts, origin = np.zeros(len(plan.gauges.starts) - 1), dot(plan.control, movement)
+    slope = _elastic_slope(kernel, problem, states, movement)
+    factor = peak = displacement = 0.0
+    step, least_scale = plan.first_factor / slope / plan.refinement, 1e-3 * plan.first_factor
+    tolerance, bend, landing = _BALANCE, _BEND / plan.refinement**2, _LANDING / plan.refinement
+    points, retries, smooth = 1, 0, True
+    while points + 2 <= len(trace.factor):
+        combine(trial, movement, step, rate)
+        reached = balance(kernel, problem, states, trial, tolerance, max(peak, least_scale))
+        if math.isnan(reached):
+            retries += 1
+            if retries > _MOST_RETRIES:
+                return NOT_CONVERGED
+            step /= 3
+            continue
+        copy(trial_states, states)
+        accept(kernel, problem, trial_states)
+        for dof in range(len(rate)):
+            rate[dof] = (trial[dof] - movement[dof]) / step
+        straying = abs(reached - factor - slope * step) / (bend * max(peak, reached, least_scale)) if smooth else 0.5
+        share = _share_to_keep(states, trial_states, landing, _USAGE_STEP / plan.refinement)
+        if straying > 2:
+            share = min(share, max(1 / math.sqrt(straying), 0.2))
+        if share < 1 and retries < _MOST_RETRIES:
+            retries += 1
+            step *= share
+            problem.counts[3] += 1
+            continue
+
+        before, displacement = displacement, max(displacement, dot(plan.control, trial) - origin)
+        _note_yielding(states, trial_states, before, displacement, trace)
+        for member in range(len(states)):
+            usage_rate[member] = (trial_states[member]["usage"] - states[member]["usage"]) / step
+        slope, factor, peak, retries, smooth = (reached - factor) / step, reached, max(peak, reached), 0, True
+        copy(states, trial_states)
+        copy(movement, trial)
+        copy(trace.last_movement, movement)
+        combine(trial, movement, -1.0, start)
+        multiply(plan.gauges, trial, drifts)
+        points = _record(trace, points, displacement, factor, largest(drifts), largest(problem.residual))
+        if factor >= plan.last_factor:
+            return TARGET_REACHED
+
+        wall, failures = -1, 0
+        while wall < 0 and factor >= plan.remaining * peak and _fail_members(kernel, states, landing, displacement, trace):
+            failures += 1
+            wall = _failed_wall(plan.walls, states)
+            factor = _redistribute(kernel, problem, states, movement, tolerance, max(peak, least_scale), plan.remaining * peak, displacement, trace)
+            if math.isnan(factor):
+                return NOT_CONVERGED if wall < 0 else _ended_by(wall, trace)
+        if failures:
+            points = _record(trace, points, displacement, factor, largest(drifts), largest(problem.residual))
+            peak, smooth = max(peak, factor), False
+        if factor < plan.remaining * peak:
+            return STRENGTH_DROP
+        if wall >= 0:
+            return _ended_by(wall, trace)
+        if displacement >= plan.displacement_limit:
+            return DISPLACEMENT_LIMIT
+        step = _next_step(states, usage_rate, step * min(3.0, 1 / math.sqrt(max(straying, 1e-9))), plan.refinement, step, failures)
+    return NOT_CONVERGED
+
+
+@compiled
+def _elastic_slope(kernel: Kernel, problem: Problem, states: np.ndarray, movement: Array) -> float:
+    trial = movement.copy()
+    from_pattern = np.empty(len(movement))
+    solve(kernel.pattern, kernel.factors, problem.pattern, from_pattern)
+    return 1 / dot(problem.pattern, from_pattern)
+
+
+@compiled
+def _ended_by(wall: int, trace: Trace) -> int:
+    trace.summary[2] = wall
+    return STOREY_MECHANISM
+
+
+@compiled
+def _record(trace: Trace, point: int, displacement: float, factor: float, drift: float, residual: float) -> int:
+    trace.displacement[point], trace.factor[point], trace.storey_drift[point] = displacement, factor, drift
+    trace.summary[0], trace.summary[1] = point + 1, max(trace.summary[1], residual)
+    return point + 1
+
+
+@compiled
+def _share_to_keep(states: np.ndarray, trial: np.ndarray, landing: float, usage_step: float) -> float:
+    """Under 1 if the step took a member too far, or past its limit."""
+    share = 1.0
+    for member in range(len(states)):
+        before, after = states[member]["usage"], trial[member]["usage"]
+        if after > 1 + landing:
+            share = min(share, max((1 - before) / (after - before), 1e-3))
+    return share
+
+
+@compiled
+def _next_step(states: np.ndarray, usage_rate: Array, wanted: float, refinement: float, last: float, failures: int) -> float:
+    step = wanted
+    for member in range(len(states)):
+        usage = states[member]["usage"]
+        if usage > 0 and usage_rate[member] > 0:
+            step = min(step, min(1 - usage, _USAGE_STEP / refinement) / usage_rate[member])
+    return step
+
+
+@compiled
+def _note_yielding(states: np.ndarray, trial: np.ndarray, before: float, after: float, trace: Trace) -> None:
+    for member in range(len(states)):
+        state = trial[member]
+        flow = state["flexure"] + state["sliding"] + state["diagonal"]
+        if flow > 0 and trace.yielded_at[member] == math.inf:
+            plastic_share = flow / max(abs(state["drift"] - states[member]["drift"]), flow)
+            trace.yielded_at[member] = after - plastic_share * (after - before)
+
+
+@compiled
+def _fail_members(kernel: Kernel, states: np.ndarray, landing: float, displacement: float, trace: Trace) -> bool:
+    any_failed = False
+    for member in range(len(states)):
+        if states[member]["usage"] >= 1 - landing:
+            fail(kernel.laws[member], states[member])
+            trace.failed_at[member] = min(trace.failed_at[member], displacement)
+            any_failed = True
+    return any_failed
+
+
+@compiled
+def _failed_wall(walls: Rows, states: np.ndarray) -> int:
+    for wall in range(len(walls.starts) - 1):
+        standing = 0
+        for place in range(walls.starts[wall], walls.starts[wall + 1]):
+            standing += states[walls.columns[place]]["stage"] == INTACT
+        if standing == 0:
+            return wall
+    return -1
+
+
+@compiled
+def _redistribute(
+    kernel: Kernel, problem: Problem, states: np.ndarray, movement: Array, tolerance: float, scale: float, floor: float, displacement: float, trace: Trace
+) -> float:
+    """Take the failed members' strength away, at once if that converges and else by parts. Returns the load factor."""
+    trial, trial_states, share = movement.copy(), states.copy(), 1.0
+    for _ in range(40):
+        copy(trial, movement)
+        copy(trial_states, states)
+        for member in range(len(states)):
+            if states[member]["stage"] != INTACT:
+                release(kernel.laws[member], trial_states[member], share)
+        factor = balance(kernel, problem, trial_states, trial, tolerance, scale)
+        if math.isnan(factor):
+            share /= 3
+            if share < 1e-3:
+                break
+            continue
+        accept(kernel, problem, trial_states)
+        _note_yielding(states, trial_states, displacement, displacement, trace)
+        trace.summary[1] = max(trace.summary[1], largest(problem.residual))
+        copy(states, trial_states)
+        copy(movement, trial)
+        if share == 1 or factor < floor:
+            return factor
+        share = min(2 * share, 1.0)
+    return math.nan

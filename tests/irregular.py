@@ -58,7 +58,9 @@ def _around(room):
 def _grid(rng, columns, rows):
     """Where straight lines cross; in half of the buildings the lines are skew."""
     skew = rng.choice((0.0, 0.06))
-    xs, ys = ([(4.8 * k + rng.uniform(-0.5, 0.5), rng.uniform(-skew, skew)) for k in range(n + 1)] for n in (columns, rows))
+    xs, ys = (
+        [(4.8 * k + rng.uniform(-0.5, 0.5), rng.uniform(-skew, skew)) for k in range(n + 1)] for n in (columns, rows)
+    )
     corner = {}
     for i, (x0, a) in enumerate(xs):
         for j, (y0, b) in enumerate(ys):

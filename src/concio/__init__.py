@@ -1,0 +1,60 @@
+"""Seismic assessment of masonry buildings under the Italian codes.
+
+The names in `__all__` are the public interface. Every submodule is internal, and may change in any release.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from concio._version import __version__
+
+if TYPE_CHECKING:
+    from concio.api.assessing import Assessment, assess
+    from concio.api.checking import check
+    from concio.api.curves import n2
+    from concio.api.result import Result
+    from concio.api.sites import site
+    from concio.building.model import Building
+    from concio.formats.building_file import load, new, schema
+    from concio.messages import InputError
+
+__all__ = [
+    "Assessment",
+    "Building",
+    "InputError",
+    "Result",
+    "__version__",
+    "assess",
+    "check",
+    "load",
+    "n2",
+    "new",
+    "schema",
+    "site",
+]
+
+# Imported on first use, so that a command loads only what it needs.
+_HOMES = {
+    "Assessment": "api.assessing",
+    "Building": "building.model",
+    "InputError": "messages",
+    "Result": "api.result",
+    "assess": "api.assessing",
+    "check": "api.checking",
+    "load": "formats.building_file",
+    "n2": "api.curves",
+    "new": "formats.building_file",
+    "schema": "formats.building_file",
+    "site": "api.sites",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'concio' has no attribute {name!r}")
+        return getattr(import_module(f"concio.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

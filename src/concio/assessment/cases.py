@@ -48,7 +48,9 @@ def pushover_cases(frame: Frame) -> list[Case]:
     width, depth = np.ptp([end for run in frame.runs for end in run.ends], axis=0) * frame.subject.rules.eccentricity
     offsets = {0.0: depth, 180.0: depth, 90.0: width, 270.0: width}
     centred = [Case(angle, pattern, 0.0) for angle, pattern in product(offsets, PATTERNS)]
-    return centred + [Case(c.angle, c.pattern, sign * round(float(offsets[c.angle]), 9)) for c in centred for sign in (1, -1)]
+    return centred + [
+        Case(c.angle, c.pattern, sign * round(float(offsets[c.angle]), 9)) for c in centred for sign in (1, -1)
+    ]
 
 
 def control_level(frame: Frame) -> int:

@@ -34,7 +34,9 @@ def build_system(frame: Frame) -> System:
 
     subject = frame.subject
     reduction = subject.building.analysis.axial_drift_reduction
-    piers = {name: subject.rules.pier(masonry, subject.existing, reduction) for name, masonry in frame.materials.items()}
+    piers = {
+        name: subject.rules.pier(masonry, subject.existing, reduction) for name, masonry in frame.materials.items()
+    }
     stresses = {m: float(np.divide(*(bearing[m.start] + bearing[m.end]))) for m in frame.members if m.kind != "pier"}
     spandrels = {m: _spandrel_rules(frame, m, stress) for m, stress in stresses.items() if m.kind == "spandrel"}
     tied = {m.start: rules.tie_force for m, rules in spandrels.items() if m.wall.ring_beam}

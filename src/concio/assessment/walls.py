@@ -1,6 +1,7 @@
 """The walls that the storey criteria of Circolare C8.7.1.3.1 watch, and the drift of each."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -17,6 +18,10 @@ class WatchedWalls:
     piers: sparse.csr_array  # a row for each significant wall, with a 1 at each of its piers
     drifts: sparse.csr_array  # a row for each wall: from the freedoms to its storey drift
     can_fail_alone: bool  # rigid floors make a wall's failure show in the base shear
+
+    @cached_property
+    def pier_lists(self) -> list[np.ndarray]:
+        return np.split(self.piers.indices, self.piers.indptr[1:-1])
 
 
 def watched_walls(frame: Frame) -> WatchedWalls:

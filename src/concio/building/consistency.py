@@ -147,7 +147,12 @@ def _openings_problems(listed: _Listed, length: float | None, storey: str, heigh
             )
         if height and head > height + _ROUNDING:
             yield Problem(
-                say("The opening reaches {head} m; storey {name} is {height} m high.", head=head, name=storey, height=height),
+                say(
+                    "The opening reaches {head} m; storey {name} is {height} m high.",
+                    head=head,
+                    name=storey,
+                    height=height,
+                ),
                 say("Lower its sill or its height."),
                 (*path, "height"),
             )

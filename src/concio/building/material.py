@@ -76,7 +76,9 @@ def material_problems(material: Material, rules: BuildingRules) -> Iterator[Prob
                     (key,),
                 )
         if material.knowledge is None:
-            yield Problem(say("It is missing."), say("Use one of: {names}.", names=("LC1", "LC2", "LC3")), ("knowledge",))
+            yield Problem(
+                say("It is missing."), say("Use one of: {names}.", names=("LC1", "LC2", "LC3")), ("knowledge",)
+            )
         else:
             yield from rules.survey_problems(_survey(material))
     else:

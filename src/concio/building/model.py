@@ -75,7 +75,11 @@ def _newer_format(data: Any) -> Problem | None:
     if not (version.isdecimal() and len(version) < 10 and int(version) > FORMAT_VERSION):
         return None
     return Problem(
-        say("The file has format version {found}, newer than this program's {known}.", found=version, known=FORMAT_VERSION),
+        say(
+            "The file has format version {found}, newer than this program's {known}.",
+            found=version,
+            known=FORMAT_VERSION,
+        ),
         say("Upgrade concio."),
         ("concio",),
     )

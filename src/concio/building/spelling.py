@@ -111,7 +111,9 @@ def _words(model: type[BaseModel], path: FieldPath, detail: ErrorDetails) -> tup
         case "float_parsing" | "int_parsing" if _DECIMAL_COMMA.fullmatch(shown):
             return say("'{value}' has a decimal comma.", value=shown), use_point
         case "float_parsing" | "float_type" | "finite_number":
-            return say("A number is expected, not '{value}'.", value=shown), say("Write a plain number, without a unit.")
+            return say("A number is expected, not '{value}'.", value=shown), say(
+                "Write a plain number, without a unit."
+            )
         case "int_parsing" | "int_type" | "int_from_float" | "int_parsing_size":
             return say("A whole number is expected, not '{value}'.", value=shown), say("Write it in digits alone.")
         case "bool_parsing" | "bool_type":
@@ -119,7 +121,9 @@ def _words(model: type[BaseModel], path: FieldPath, detail: ErrorDetails) -> tup
         case "less_than_equal" | "greater_than_equal" | "greater_than":
             return _out_of_range(key, shown, context)
         case "too_long" | "string_too_long":
-            return say("It is longer than the limit of {most}.", most=context["max_length"]), say("Shorten or split it.")
+            return say("It is longer than the limit of {most}.", most=context["max_length"]), say(
+                "Shorten or split it."
+            )
         case "too_short" | "string_too_short":
             return say("It is too short."), say("Give at least {least}.", least=context["min_length"])
         case "tuple_type":

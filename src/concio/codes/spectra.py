@@ -31,6 +31,7 @@ SOILS = {
     "E": _Soil(2.00, 1.10, 1.0, 1.6, 1.15, -0.40, 6.0),
 }
 TOPOGRAPHIES = {"T1": 1.0, "T2": 1.2, "T3": 1.2, "T4": 1.4}  # Tab. 3.2.V, at the crest
+VERTICAL_Q = 1.5  # NTC §7.3.1; OPCM 3274 §3.2.5
 _TF = 10.0
 _VERTICAL_CORNERS = (0.05, 0.15, 1.0)  # Tab. 3.2.VI
 

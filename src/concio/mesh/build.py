@@ -112,7 +112,9 @@ def _bands(
     standing = {run: piers(run, between, subject.building.analysis.pier_height) for run, between in openings.items()}
     for run in (run for run, found in standing.items() if not found):
         what = say("The wall has no pier: its openings leave no masonry that stands on the floor.")
-        findings.problems.append(Problem(what, say("Narrow the openings, or leave the wall out."), run.stretches[0].path))
+        findings.problems.append(
+            Problem(what, say("Narrow the openings, or leave the wall out."), run.stretches[0].path)
+        )
     _stop_at_problems(subject, findings)
     levels: list[list[Band]] = []
     for index, (below, above) in enumerate(pairwise([*by_storey, []])):
@@ -191,7 +193,9 @@ def _masses(
                 )
     if not rows:
         what = say("The building has no mass.")
-        raise subject.source.error([Problem(what, say("Give its masonry a weight, or add floors or loads."), ("storeys",))])
+        raise subject.source.error(
+            [Problem(what, say("Give its masonry a weight, or add floors or loads."), ("storeys",))]
+        )
     table, dofs = np.array(rows), len(freedoms.levels)
     x, y = (as_matrix([motion[axis] for motion in motions], dofs) for axis in (0, 1))
     return Masses(table[:, 0], table[:, 1:3], table[:, 3], table[:, 4].astype(np.intp), x, y)

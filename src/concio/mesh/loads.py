@@ -1,13 +1,13 @@
 """Line loads on the walls, and how they are lumped into nodal forces and point masses."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from concio.building.model import FullStorey
-from concio.codes.loads import CONCRETE_WEIGHT, Combination
+from concio.codes.loads import COMBINATIONS, CONCRETE_WEIGHT, Combination
 from concio.codes.masonry import Masonry
 from concio.mesh.bands import Band, Node
 from concio.mesh.layout import EXACT, Array, Run
@@ -94,6 +94,16 @@ def floor_loads(
             yield run, LineLoad(widths, floor.g1, floor.g2, floor.imposed, floor.category)
 
 
+def total_loads(loads: Iterable[RunLoads]) -> dict[str, float]:
+    """The whole vertical load in each combination, kN."""
+    lines = [(line.extent, line) for run in loads for line in (*run.top, *run.foot)]
+    g1, g2 = sum(size * line.g1 for size, line in lines), sum(size * line.g2 for size, line in lines)
+    variable: dict[str, float] = {}
+    for size, line in lines:
+        variable[line.category] = variable.get(line.category, 0.0) + size * line.q
+    return {combination.name: combination.heaviest(g1, g2, variable.items()) for combination in COMBINATIONS}
+
+
 def _moments(loads: Array, cuts: Array) -> tuple[Array, Array, Array]:
     """Resultant, centroid and radius of gyration of the loads between each pair of cuts."""
     x0, x1, q0, q1 = loads[loads[:, 1] - loads[:, 0] > EXACT**2].T
@@ -133,7 +143,9 @@ def weight_points(band: Band, loads: Array, braces: Sequence[float]) -> Iterator
     shares = _shares(band)
     cuts = np.unique([*shares, *(x for x in braces if band.x0 < x < band.x1)])
     owners = np.searchsorted(shares[1:-1], (cuts[:-1] + cuts[1:]) / 2)
-    for owner, weight, centre, radius in zip(owners.tolist(), *(a.tolist() for a in _moments(loads, cuts)), strict=True):
+    for owner, weight, centre, radius in zip(
+        owners.tolist(), *(a.tolist() for a in _moments(loads, cuts)), strict=True
+    ):
         if weight > 1e-9:
             yield band.nodes[owner], weight / 2, centre - radius
             yield band.nodes[owner], weight / 2, centre + radius

@@ -46,7 +46,9 @@ def piers(run: Run, between: list[Void], rule: str) -> list[Pier]:
     found = []
     for left, right in pairwise(bounds):
         if right.x0 - left.x1 >= NARROWEST_PIER - EXACT:
-            z0, z1 = _dolce(left, right, run) if rule == "dolce" else ((left.z0 + right.z0) / 2, (left.z1 + right.z1) / 2)
+            z0, z1 = (
+                _dolce(left, right, run) if rule == "dolce" else ((left.z0 + right.z0) / 2, (left.z1 + right.z1) / 2)
+            )
             found += _of_one_section(run, Box(left.x1, right.x0, z0, z1))
     return found
 

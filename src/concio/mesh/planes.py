@@ -76,7 +76,9 @@ def _gathered(lines: list[_Line], tolerance: float, exactly: bool) -> Iterator[_
     for one, other in shapely.STRtree(shapes).query(shapes, "dwithin", 2 * reach).T.tolist():
         neighbours[one].append(other)
     taken: set[int] = set()
-    for seed in sorted(range(len(lines)), key=lambda k: (-round(lines[k].x1 - lines[k].x0, 6), lines[k].walls[0].storey)):
+    for seed in sorted(
+        range(len(lines)), key=lambda k: (-round(lines[k].x1 - lines[k].x0, 6), lines[k].walls[0].storey)
+    ):
         if seed in taken:
             continue
         taken.add(seed)

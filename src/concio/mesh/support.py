@@ -28,7 +28,12 @@ def hanging_problems(bands: Sequence[Band], joined: Sequence[tuple[Bearing, Bear
     while hanging:
         held = []
         for node in hanging:
-            xs = [x for pair in joined for (one, x), (other, _) in (pair, pair[::-1]) if one is node and other not in hanging]
+            xs = [
+                x
+                for pair in joined
+                for (one, x), (other, _) in (pair, pair[::-1])
+                if one is node and other not in hanging
+            ]
             if xs and min(xs) + TOUCHING < node.x < max(xs) - TOUCHING:
                 held.append(node)
         if not held:

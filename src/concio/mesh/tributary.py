@@ -82,7 +82,9 @@ class _Shares:
             start, end = walls[index, :, 0].tolist()
             slope = (end - start) / (run.x1 - run.x0)
             (xa, xb), slant = (run.x0 + (u - start) / slope for u in strip), abs(slope)
-            self.rows[run].append((xa, xb, first * slant, last * slant) if xa < xb else (xb, xa, last * slant, first * slant))
+            self.rows[run].append(
+                (xa, xb, first * slant, last * slant) if xa < xb else (xb, xa, last * slant, first * slant)
+            )
 
     def to_nearest_walls(self, polygon: shapely.Geometry, axes: Array) -> None:
         """Each cell of a grid goes to the wall nearest to it, which gives a slab's 45 degree yield lines."""

@@ -1,9 +1,10 @@
 """Words for the user, in English and Italian, and the error that carries them."""
 
 from concio.messages.errors import FieldPath, InputError, Problem, choose, refuse, suggestion
-from concio.messages.text import LANGUAGES, Message, Text, render, say
+from concio.messages.text import COMPILING, LANGUAGES, Message, Text, render, say
 
 __all__ = [
+    "COMPILING",
     "LANGUAGES",
     "FieldPath",
     "InputError",

@@ -28,6 +28,9 @@ def say(template: str, /, **values: Any) -> Message:
     return Message(template, tuple(values.items()))
 
 
+COMPILING = say("Compiling the solver. This happens once, and takes under a minute.")
+
+
 def render(text: Text, lang: str) -> str:
     if isinstance(text, str):
         return text

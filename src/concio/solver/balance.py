@@ -14,7 +14,7 @@ from concio.solver.element import advance, forces
 from concio.solver.sparse import Array, Matrix, add, add_entry, combine, copy, dot, factorise, multiply, solve
 from concio.solver.system import Kernel
 
-MEMORY = 10
+_MEMORY = 10
 _ACCELERATED_ITERATIONS = 60
 _TANGENT_ITERATIONS = 150
 
@@ -23,19 +23,21 @@ class Problem(NamedTuple):
     constant: Array
     pattern: Array
     response: Array  # elastic, to the pattern, scaled so that the pattern does unit work on it
+    stiffness: float  # the elastic load factor for that response
     deformations: Array
     forces: Array
     residual: Array
-    counts: Array
 
 
 def problem_for(kernel: Kernel, constant: Array, pattern: Array) -> Problem:
-    response = np.zeros(len(pattern))
+    response, stiffness = np.zeros(len(pattern)), 0.0
     if pattern.any():
         solve(kernel.pattern, kernel.factors, pattern, response)
-        response /= pattern @ response
+        stiffness = 1 / float(pattern @ response)
     size = 3 * len(kernel.laws)
-    return Problem(constant, pattern, response, np.zeros(size), np.zeros(size), np.zeros(len(pattern)), np.zeros(4))
+    return Problem(
+        constant, pattern, stiffness * response, stiffness, np.zeros(size), np.zeros(size), np.zeros(len(pattern))
+    )
 
 
 @compiled
@@ -59,7 +61,6 @@ def out_of_balance(kernel: Kernel, problem: Problem, states: np.ndarray, movemen
         residual[dof] = force
     factor = -dot(problem.response, residual)
     add(residual, factor, problem.pattern)
-    problem.counts[0] += 1
     return factor
 
 
@@ -83,7 +84,6 @@ def balance(
     """Improve `movement` until it is in balance. Returns the load factor, or NaN if no balance was found."""
     factor = _accelerated(kernel, problem, states, movement, tolerance, least_scale)
     if math.isnan(factor):
-        problem.counts[1] += 1
         factor = _on_tangents(kernel, problem, states, movement, tolerance, least_scale)
     return factor
 
@@ -94,13 +94,13 @@ def _accelerated(
 ) -> float:
     """Iterate on the elastic factors, with Anderson acceleration in the energy norm. Leaves the best movement found."""
     size, residual = len(movement), problem.residual
-    residual_changes, correction_changes = np.empty((MEMORY, size)), np.empty((MEMORY, size))
-    target_changes = np.empty((MEMORY, size))
-    gram, weights, scratch = np.empty((MEMORY, MEMORY)), np.empty(MEMORY), np.empty((MEMORY, MEMORY))
+    residual_changes, correction_changes = np.empty((_MEMORY, size)), np.empty((_MEMORY, size))
+    target_changes = np.empty((_MEMORY, size))
+    gram, weights, scratch = np.empty((_MEMORY, _MEMORY)), np.empty(_MEMORY), np.empty((_MEMORY, _MEMORY))
     correction, last_correction, last_residual = np.empty(size), np.empty(size), np.empty(size)
     last_target, best = np.empty(size), np.empty(size)
     copy(best, movement)
-    least, stored, last_energy = math.inf, 0, math.inf
+    least, stored = math.inf, 0
     for iteration in range(_ACCELERATED_ITERATIONS):
         factor = out_of_balance(kernel, problem, states, movement)
         if _is_balanced(problem, factor, tolerance, least_scale):
@@ -112,18 +112,17 @@ def _accelerated(
             copy(best, movement)
         add(movement, 1.0, correction)
         if iteration > 0:
-            slot = stored % MEMORY
+            slot = stored % _MEMORY
             stored += 1
             combine(residual_changes[slot], residual, -1.0, last_residual)
             combine(correction_changes[slot], correction, -1.0, last_correction)
             combine(target_changes[slot], movement, -1.0, last_target)
-            for other in range(min(stored, MEMORY)):
+            for other in range(min(stored, _MEMORY)):
                 gram[slot, other] = gram[other, slot] = dot(residual_changes[slot], correction_changes[other])
         copy(last_residual, residual)
         copy(last_correction, correction)
         copy(last_target, movement)
-        last_energy = energy
-        count = min(stored, MEMORY)
+        count = min(stored, _MEMORY)
         for other in range(count):
             weights[other] = dot(residual_changes[other], correction)
         _least_squares(gram, weights, scratch, count, 1e-8 * energy)
@@ -180,7 +179,6 @@ def _tangent(kernel: Kernel, problem: Problem, states: np.ndarray, damping: floa
                             entry = (1 - damping) * lost * values[one] * values[other]
                             add_entry(kernel.pattern, matrix, columns[one], columns[other], entry)
     factorise(kernel.pattern, matrix)
-    problem.counts[2] += 1
 
 
 @compiled

@@ -24,6 +24,8 @@ def lowest_modes(system: System, mass: sparse.csr_array, count: int) -> Modes:
     roots[moving] = vectors[:, kept] * np.sqrt(values[kept])
     responses = np.column_stack([system.elastic_response(root) for root in roots.T])
     size = roots.shape[1]
-    flexibility, mixes = linalg.eigh(roots[moving].T @ responses[moving], subset_by_index=(max(size - count, 0), size - 1))
+    flexibility, mixes = linalg.eigh(
+        roots[moving].T @ responses[moving], subset_by_index=(max(size - count, 0), size - 1)
+    )
     flexibility, mixes = flexibility[::-1], mixes[:, ::-1]
     return Modes(2 * np.pi * np.sqrt(flexibility), responses @ mixes / flexibility)

@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concio.solver.balance import Problem, accept, balance, out_of_balance
+from concio.solver.balance import Problem, accept, balance
 from concio.solver.compiler import compiled
 from concio.solver.element import INTACT, fail, release
-from concio.solver.sparse import Array, Rows, combine, copy, dot, largest, multiply, solve
+from concio.solver.sparse import Array, Rows, combine, copy, dot, largest, multiply
 from concio.solver.system import Kernel
 
 RUNNING, STRENGTH_DROP, STOREY_MECHANISM, DISPLACEMENT_LIMIT, NOT_CONVERGED, TARGET_REACHED = range(6)
+POINTS, RESIDUAL, FAILED_WALL = range(3)
 
 _BALANCE = 1e-4  # the root sum of squares of all out-of-balance forces, over the peak so far
 _BEND = 0.01  # how far a step may leave the line of the last, over the peak
@@ -28,6 +29,7 @@ class Push(NamedTuple):
     control: Array  # the control displacement's weights on the freedoms
     gauges: Rows  # storey drifts
     walls: Rows  # a row lists the piers whose joint failure is a storey mechanism
+    least_peak: float  # a structure that cannot reach this has no strength
     first_factor: float
     last_factor: float
     remaining: float  # share of the peak at which to stop
@@ -41,8 +43,8 @@ class Trace(NamedTuple):
     storey_drift: Array
     yielded_at: Array  # control displacements, infinite if never
     failed_at: Array
-    last_movement: Array  # before any final drop
-    summary: Array  # points, worst out-of-balance force, the row of `walls` that failed
+    movement: Array  # since the start, before any final drop
+    summary: Array  # POINTS recorded, worst RESIDUAL force, the row of the FAILED_WALL
 
 
 @compiled
@@ -51,14 +53,13 @@ def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movem
     start, rate, trial = movement.copy(), problem.response.copy(), movement.copy()
     trial_states, usage_rate = states.copy(), np.zeros(len(states))
     drifts, origin = np.zeros(len(plan.gauges.starts) - 1), dot(plan.control, movement)
-    slope = _elastic_slope(kernel, problem, states, movement)
-    factor = peak = displacement = 0.0
-    step, least_scale = plan.first_factor / slope / plan.refinement, 1e-3 * plan.first_factor
-    tolerance, bend, landing = _BALANCE, _BEND / plan.refinement**2, _LANDING / plan.refinement
-    points, retries, smooth = 1, 0, True
-    while points + 2 <= len(trace.factor):
+    factor = displacement = 0.0
+    slope, peak = problem.stiffness, plan.least_peak
+    step, bend, landing = plan.first_factor / slope, _BEND / plan.refinement**2, _LANDING / plan.refinement
+    retries, after_drop = 0, False
+    while trace.summary[POINTS] + 2 <= len(trace.factor):
         combine(trial, movement, step, rate)
-        reached = balance(kernel, problem, states, trial, tolerance, max(peak, least_scale))
+        reached = balance(kernel, problem, states, trial, _BALANCE, peak)
         if math.isnan(reached):
             retries += 1
             if retries > _MOST_RETRIES:
@@ -69,75 +70,58 @@ def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movem
         accept(kernel, problem, trial_states)
         for dof in range(len(rate)):
             rate[dof] = (trial[dof] - movement[dof]) / step
-        straying = abs(reached - factor - slope * step) / (bend * max(peak, reached, least_scale)) if smooth else 0.5
-        share = _share_to_keep(states, trial_states, landing, _USAGE_STEP / plan.refinement)
-        if straying > 2:
-            share = min(share, max(1 / math.sqrt(straying), 0.2))
+        # A drop leaves no slope to stray from.
+        straying = 0.5 if after_drop else abs(reached - factor - slope * step) / (bend * max(peak, reached))
+        share = _share_to_keep(states, trial_states, landing, straying)
         if share < 1 and retries < _MOST_RETRIES:
             retries += 1
             step *= share
-            problem.counts[3] += 1
             continue
 
         before, displacement = displacement, max(displacement, dot(plan.control, trial) - origin)
         _note_yielding(states, trial_states, before, displacement, trace)
         for member in range(len(states)):
             usage_rate[member] = (trial_states[member]["usage"] - states[member]["usage"]) / step
-        slope, factor, peak, retries, smooth = (reached - factor) / step, reached, max(peak, reached), 0, True
+        slope, factor, peak, retries = (reached - factor) / step, reached, max(peak, reached), 0
         copy(states, trial_states)
         copy(movement, trial)
-        copy(trace.last_movement, movement)
-        combine(trial, movement, -1.0, start)
-        multiply(plan.gauges, trial, drifts)
-        points = _record(trace, points, displacement, factor, largest(drifts), largest(problem.residual))
+        combine(trace.movement, movement, -1.0, start)
+        multiply(plan.gauges, trace.movement, drifts)
+        _record(trace, displacement, factor, largest(drifts), largest(problem.residual))
         if factor >= plan.last_factor:
             return TARGET_REACHED
 
-        wall, failures = -1, 0
-        while wall < 0 and factor >= plan.remaining * peak and _fail_members(kernel, states, landing, displacement, trace):
-            failures += 1
-            wall = _failed_wall(plan.walls, states)
-            factor = _redistribute(kernel, problem, states, movement, tolerance, max(peak, least_scale), plan.remaining * peak, displacement, trace)
+        floor, wall, after_drop = plan.remaining * peak, -1, False
+        while wall < 0 and factor >= floor and _fail_members(kernel, states, landing, displacement, trace):
+            after_drop, wall = True, _failed_wall(plan.walls, states)
+            trace.summary[FAILED_WALL] = wall
+            factor = _redistribute(kernel, problem, states, movement, peak, floor, displacement, trace)
             if math.isnan(factor):
-                return NOT_CONVERGED if wall < 0 else _ended_by(wall, trace)
-        if failures:
-            points = _record(trace, points, displacement, factor, largest(drifts), largest(problem.residual))
-            peak, smooth = max(peak, factor), False
-        if factor < plan.remaining * peak:
+                return NOT_CONVERGED if wall < 0 else STOREY_MECHANISM
+        if after_drop:
+            _record(trace, displacement, factor, largest(drifts), largest(problem.residual))
+            peak = max(peak, factor)
+        if factor < floor:
             return STRENGTH_DROP
         if wall >= 0:
-            return _ended_by(wall, trace)
+            return STOREY_MECHANISM
         if displacement >= plan.displacement_limit:
             return DISPLACEMENT_LIMIT
-        step = _next_step(states, usage_rate, step * min(3.0, 1 / math.sqrt(max(straying, 1e-9))), plan.refinement, step, failures)
+        step = _next_step(states, usage_rate, step / math.sqrt(max(straying, 1 / 9)), plan.refinement)
     return NOT_CONVERGED
 
 
 @compiled
-def _elastic_slope(kernel: Kernel, problem: Problem, states: np.ndarray, movement: Array) -> float:
-    trial = movement.copy()
-    from_pattern = np.empty(len(movement))
-    solve(kernel.pattern, kernel.factors, problem.pattern, from_pattern)
-    return 1 / dot(problem.pattern, from_pattern)
-
-
-@compiled
-def _ended_by(wall: int, trace: Trace) -> int:
-    trace.summary[2] = wall
-    return STOREY_MECHANISM
-
-
-@compiled
-def _record(trace: Trace, point: int, displacement: float, factor: float, drift: float, residual: float) -> int:
+def _record(trace: Trace, displacement: float, factor: float, drift: float, residual: float) -> None:
+    point = int(trace.summary[POINTS])
     trace.displacement[point], trace.factor[point], trace.storey_drift[point] = displacement, factor, drift
-    trace.summary[0], trace.summary[1] = point + 1, max(trace.summary[1], residual)
-    return point + 1
+    trace.summary[POINTS], trace.summary[RESIDUAL] = point + 1, max(trace.summary[RESIDUAL], residual)
 
 
 @compiled
-def _share_to_keep(states: np.ndarray, trial: np.ndarray, landing: float, usage_step: float) -> float:
-    """Under 1 if the step took a member too far, or past its limit."""
-    share = 1.0
+def _share_to_keep(states: np.ndarray, trial: np.ndarray, landing: float, straying: float) -> float:
+    """Under 1 if the step cut a corner of the curve, or took a member past its limit."""
+    share = max(1 / math.sqrt(straying), 0.2) if straying > 2 else 1.0
     for member in range(len(states)):
         before, after = states[member]["usage"], trial[member]["usage"]
         if after > 1 + landing:
@@ -146,8 +130,8 @@ def _share_to_keep(states: np.ndarray, trial: np.ndarray, landing: float, usage_
 
 
 @compiled
-def _next_step(states: np.ndarray, usage_rate: Array, wanted: float, refinement: float, last: float, failures: int) -> float:
-    step = wanted
+def _next_step(states: np.ndarray, usage_rate: Array, step: float, refinement: float) -> float:
+    """Shorten a step to end on the next drift limit."""
     for member in range(len(states)):
         usage = states[member]["usage"]
         if usage > 0 and usage_rate[member] > 0:
@@ -189,7 +173,14 @@ def _failed_wall(walls: Rows, states: np.ndarray) -> int:
 
 @compiled
 def _redistribute(
-    kernel: Kernel, problem: Problem, states: np.ndarray, movement: Array, tolerance: float, scale: float, floor: float, displacement: float, trace: Trace
+    kernel: Kernel,
+    problem: Problem,
+    states: np.ndarray,
+    movement: Array,
+    peak: float,
+    floor: float,
+    displacement: float,
+    trace: Trace,
 ) -> float:
     """Take the failed members' strength away, at once if that converges and else by parts. Returns the load factor."""
     trial, trial_states, share = movement.copy(), states.copy(), 1.0
@@ -199,7 +190,7 @@ def _redistribute(
         for member in range(len(states)):
             if states[member]["stage"] != INTACT:
                 release(kernel.laws[member], trial_states[member], share)
-        factor = balance(kernel, problem, trial_states, trial, tolerance, scale)
+        factor = balance(kernel, problem, trial_states, trial, _BALANCE, peak)
         if math.isnan(factor):
             share /= 3
             if share < 1e-3:
@@ -207,7 +198,7 @@ def _redistribute(
             continue
         accept(kernel, problem, trial_states)
         _note_yielding(states, trial_states, displacement, displacement, trace)
-        trace.summary[1] = max(trace.summary[1], largest(problem.residual))
+        trace.summary[RESIDUAL] = max(trace.summary[RESIDUAL], largest(problem.residual))
         copy(states, trial_states)
         copy(movement, trial)
         if share == 1 or factor < floor:

@@ -161,7 +161,9 @@ def survey_problems(survey: Survey) -> Iterator[Problem]:
         measurable = tuple(name for name in KAPPA[test.method] if name in TABLE[survey.row])
         if test.parameter not in measurable:
             yield Problem(
-                say("The test {method} does not update {name} of this masonry.", method=test.method, name=test.parameter),
+                say(
+                    "The test {method} does not update {name} of this masonry.", method=test.method, name=test.parameter
+                ),
                 say("See Tab. C8.5.I and C8.5.III for what each test updates."),
                 ("tests", index, "parameter"),
             )

@@ -48,15 +48,16 @@ def spandrel_rules(
     tie_force = min(tie_capacity, 0.4 * horizontal * area)
     moment = tie_force * depth / 2 * (1 - tie_force / (STRESS_BLOCK * horizontal * area))  # eq. 7.8.5
     flexure_drift = 0.020 if tie_capacity > 0 else 0.015
+    share = RESIDUAL_SHARES[lintel] if existing else 0.0
     if existing:
         interlocked, brittle = interlocking_moment(masonry, depth, thickness, pier_stress)
         if interlocked > moment:
-            moment, flexure_drift = interlocked, 0.005 if brittle else 0.015
+            moment, flexure_drift, share = (interlocked, 0.005, 0.0) if brittle else (interlocked, 0.015, share)
 
     shears = [diagonal_shear(1.5 * masonry.design("tau0"))] if "tau0" in masonry.values else []
     if "fv0" in masonry.values and not (existing and shears):
         shears.append(area * masonry.design("fv0"))  # eq. 7.8.4
-    residual = RESIDUAL_SHARES[lintel] * min(shears) if existing else 0.0
+    residual = share * min(shears)
     return SpandrelRules(moment, min(shears), tie_force, 0.005, flexure_drift if existing else 0.010, residual, 0.015)
 
 

@@ -1,0 +1,3 @@
+from concio.cli import main
+
+main()

@@ -1,0 +1,86 @@
+"""concio.assess"""
+
+import logging
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field
+
+from concio.api.arguments import checked
+from concio.api.result import Result
+from concio.assessment.results import Results
+from concio.assessment.run import assess_frame
+from concio.building.fields import OneOf, Part
+from concio.building.model import Building, Subject
+from concio.formats.files import write_atomically
+from concio.mesh.build import build_frame
+from concio.messages import COMPILING, LANGUAGES, choose, say
+from concio.report.assessment_report import assessment_report
+from concio.report.html import as_html
+from concio.report.verdict import verdict_blocks
+
+_LINES_ON_SCREEN = 5
+
+
+class _Request(Part):
+    only: Annotated[str, OneOf(["pushover"])] | None = None
+    jobs: Annotated[int, Field(ge=1, le=1024)] | None = None
+
+
+class Assessment(Result):
+    """The outcome of `assess`."""
+
+    def __init__(self, results: Results) -> None:
+        warnings = (*results.warnings, *results.frame.snaps)
+        super().__init__(results.to_dict(), verdict_blocks(results, _LINES_ON_SCREEN), warnings)
+        self._results = results
+
+    @property
+    def verdict(self) -> str:
+        """`pass`, `fail` or `inconclusive`."""
+        return self._results.verdict
+
+    @property
+    def complete(self) -> bool:
+        """Whether every analysis converged. If not, the true index may be lower than `zeta_e`."""
+        return self._results.complete
+
+    @property
+    def zeta_e(self) -> dict[str, float | None]:
+        """The least safety index at each limit state."""
+        return dict(self._results.zeta_e)
+
+    def write(self, folder: str | os.PathLike[str], *, lang: str = "en") -> list[Path]:
+        """Write results.json and report.html, and return their paths."""
+        lang = choose(lang, LANGUAGES, "lang")
+        data, report = Path(folder, "results.json"), Path(folder, "report.html")
+        write_atomically(data, self.to_json() + "\n")
+        title = self._results.frame.subject.building.name or say("Seismic assessment")
+        write_atomically(report, as_html(title, assessment_report(self._results), lang))
+        return [data, report]
+
+    def __repr__(self) -> str:
+        return f"<Assessment verdict={self.verdict!r} zeta_e={self.zeta_e!r}>"
+
+
+def assess(
+    building: Building,
+    *,
+    only: str | None = None,
+    jobs: int | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> Assessment:
+    """Assess a building on `jobs` threads, by default one a core. Raises `InputError`.
+
+    `progress` is called with a stage (`compiling`, `pushover`), how much of it is done, and how much there is.
+    """
+    request = checked(_Request, only=only, jobs=jobs)
+    frame = build_frame(Subject.of(building))
+    return Assessment(assess_frame(frame, request.jobs or os.cpu_count() or 1, progress or _log_compilation))
+
+
+def _log_compilation(stage: str, done: int, total: int) -> None:
+    if stage == "compiling":
+        logging.getLogger("concio").warning("%s", COMPILING)

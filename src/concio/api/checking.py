@@ -1,0 +1,21 @@
+"""concio.check"""
+
+from concio.api.result import Result
+from concio.building.model import FORMAT_VERSION, Building, Subject
+from concio.building.site import site_action
+from concio.mesh.build import build_frame
+from concio.mesh.loads import total_loads
+from concio.report.summaries import frame_summary
+
+
+def check(building: Building) -> Result:
+    """Validate a building and build its frame, without analysis. Raises `InputError`."""
+    frame = build_frame(Subject.of(building))
+    data = {
+        "concio": FORMAT_VERSION,
+        "code": frame.subject.edition.key,
+        "model": frame.summary(),
+        "vertical_load": total_loads(frame.loads.values()),
+    }
+    action = site_action(frame.subject.building.site)
+    return Result(data, frame_summary(frame), (*action.warnings, *frame.warnings, *frame.snaps))

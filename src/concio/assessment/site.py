@@ -1,0 +1,30 @@
+"""The seismic action as data: its parameters and, on request, its ordinates."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from concio.codes.action import Action
+from concio.codes.spectra import VERTICAL_Q, CodeSpectrum, Spectrum
+
+_PARAMETERS = ("return_period", "ag", "f0", "tc_star", "s", "ss", "st", "cc", "tb", "tc", "td", "pga")
+
+
+def action_dict(action: Action) -> dict[str, dict[str, Any]]:
+    """A tabulated spectrum has only `tc` and `pga`; its other parameters are None."""
+    return {
+        state: {name: getattr(spectrum, name, None) for name in _PARAMETERS}
+        for state, spectrum in action.spectra.items()
+    }
+
+
+def ordinates(spectrum: Spectrum, periods: Sequence[float], damping: float, q: float | None) -> dict[str, list[float]]:
+    assert isinstance(spectrum, CodeSpectrum)
+    columns = {
+        "se": [spectrum.elastic(period, damping) for period in periods],
+        "sve": [spectrum.vertical(period, damping) for period in periods],
+        "sde": [spectrum.displacement(period, damping) for period in periods],
+    }
+    if q is not None:
+        columns["sd"] = [spectrum.design(period, q) for period in periods]
+        columns["svd"] = [spectrum.vertical_design(period, min(q, VERTICAL_Q)) for period in periods]
+    return columns

@@ -1,0 +1,95 @@
+"""What goes to the terminal: results on standard output, all else on standard error."""
+
+import io
+import locale
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+import typer
+
+from concio.messages import COMPILING, LANGUAGES, InputError, Message, choose, render, say
+from concio.report.terminal import printable
+
+if TYPE_CHECKING:
+    from concio.api.result import Result
+
+BAD_INPUT, INCONCLUSIVE = 2, 3
+_MOST_WARNINGS, _MOST_PROBLEMS = 12, 200
+
+
+def system_language() -> str:
+    stated = next(filter(None, (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))), None)
+    try:
+        name = stated or locale.getlocale()[0] or ""  # "Italian_Italy" on Windows
+    except ValueError:
+        name = ""
+    return "it" if name.lower().startswith("it") else "en"
+
+
+class Console:
+    def __init__(self) -> None:
+        self.lang = system_language()
+
+    def note(self, message: Message) -> None:
+        typer.echo(printable(render(message, self.lang)), err=True)
+
+    def tell(self, message: Message) -> None:
+        typer.echo(printable(render(message, self.lang)))
+
+    def show(self, result: "Result", as_json: bool, colour: str | None = None) -> None:
+        warnings = result.warnings(self.lang)
+        for warning in warnings[:_MOST_WARNINGS]:
+            self.note(say("Warning: {text}", text=warning))
+        if len(warnings) > _MOST_WARNINGS:
+            self.note(say("and {count} more, listed by --json and in the report", count=len(warnings) - _MOST_WARNINGS))
+        if as_json:
+            typer.echo(result.to_json())
+        else:
+            headline, gap, rest = result.summary(self.lang).partition("\n\n")
+            typer.echo((typer.style(headline, fg=colour, bold=True) if colour else headline) + gap + rest)
+
+    @contextmanager
+    def progress(self) -> Iterator[Callable[[str, int, int], None]]:
+        """A bar on a terminal; a single line in a log."""
+        from rich.console import Console as RichConsole
+        from rich.progress import BarColumn, MofNCompleteColumn, Progress
+
+        columns = ("{task.description}", BarColumn(), MofNCompleteColumn())
+        bar = Progress(*columns, console=RichConsole(stderr=True), transient=True, redirect_stdout=False)
+        task = bar.add_task(render(say("Pushovers"), self.lang))
+
+        def report(stage: str, done: int, total: int) -> None:
+            if stage == "compiling":
+                self.note(COMPILING)
+            elif sys.stderr.isatty():
+                bar.update(task, completed=done, total=total)
+                bar.start()
+            elif done == 0:
+                self.note(say("Running {count} pushovers...", count=total))
+
+        try:
+            yield report
+        finally:
+            if bar.live.is_started:
+                bar.stop()
+
+
+@contextmanager
+def console(lang: str | None) -> Iterator[Console]:
+    """Bad input ends the command with its problems listed, and no traceback."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe cannot take every letter of a name
+            stream.reconfigure(errors="replace")
+    out = Console()
+    try:
+        out.lang = choose(lang or out.lang, LANGUAGES, "lang")
+        yield out
+    except InputError as error:
+        for problem in error.problems[:_MOST_PROBLEMS]:
+            typer.echo(printable(problem.describe(out.lang)), err=True)
+        if len(error.problems) > 1:
+            out.note(say("{count} problems found.", count=len(error.problems)))
+        raise typer.Exit(BAD_INPUT) from None

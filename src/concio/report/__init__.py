@@ -1,0 +1,1 @@
+"""From results to figures and documents. Nothing is computed here."""

@@ -1,0 +1,161 @@
+"""The report of an assessment, section by section."""
+
+from collections.abc import Iterator
+
+from concio._version import __version__
+from concio.assessment.pushovers import Pushover
+from concio.assessment.results import Results
+from concio.mesh.frame import Frame
+from concio.mesh.layout import Plane
+from concio.messages import Text, say
+from concio.report.charts import capacity_chart, spectra_chart
+from concio.report.conventions import conventions
+from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, index_number, number
+from concio.report.elevations import elevation, legend
+from concio.report.plans import plan
+from concio.report.summaries import combinations_table
+from concio.report.tables import action_blocks, capacity_period, model_words
+from concio.report.verdict import verdict_blocks
+from concio.report.words import PATTERN_NAMES, STOP_NAMES, case_words
+
+_PARAMETERS = {"fm": 2, "fh": 2, "tau0": 3, "fv0": 3, "fb": 1, "fbt": 2, "E": 0, "G": 0, "weight": 1}
+
+
+def assessment_report(results: Results) -> Iterator[Block]:
+    frame, subject = results.frame, results.frame.subject
+    site = subject.building.site
+    yield Paragraph(
+        say(
+            "Seismic assessment by nonlinear static analysis, {code}. {status}, use class {use_class}, nominal life "
+            "{life} years. Computed by concio {version}.",
+            code=subject.edition.title,
+            status=say("Existing building") if subject.existing else say("New building"),
+            use_class=site.use_class,
+            life=site.nominal_life,
+            version=__version__,
+        )
+    )
+    yield from verdict_blocks(results)
+    yield from bullets(say("Warnings"), results.warnings)
+
+    yield Heading(say("Site"))
+    if site.lat is not None:
+        yield Paragraph(
+            say(
+                "Latitude {lat:.5f}, longitude {lon:.5f} ({datum}).",
+                lat=site.lat,
+                lon=site.lon,
+                datum=site.datum.upper(),
+            )
+        )
+    if site.spectra is None:
+        yield Paragraph(say("Soil {soil}, topography {topography}.", soil=site.soil, topography=site.topography))
+    yield from action_blocks(results.action)
+    yield Figure(spectra_chart(results.action), say("Horizontal elastic spectra at 5% damping."))
+
+    yield Heading(say("Materials and loads"))
+    yield _materials_table(frame)
+    yield combinations_table(frame)
+
+    yield Heading(say("Model"))
+    yield from _model(results)
+    if results.pushovers:
+        yield Heading(say("Pushovers"))
+        yield from _pushovers(results)
+    yield Heading(say("Walls: frame and damage"))
+    yield Figure(legend(), say("A member yields at its strength, and fails at its drift limit. Levels are in metres."))
+    for plane in dict.fromkeys(run.plane for run in frame.runs):
+        yield _wall(results, plane)
+
+
+def _materials_table(frame: Frame) -> Table:
+    rows: list[list[Text]] = []
+    for name, masonry in frame.materials.items():
+        for key, decimals in _PARAMETERS.items():
+            if value := masonry.values.get(key):
+                parameter = "w (kN/m³)" if key == "weight" else f"{key} (MPa)"
+                figures = (
+                    (value.mean, decimals),
+                    (value.confidence_factor, 2),
+                    (value.mean / value.confidence_factor, decimals),
+                )
+                rows.append([name if key == "fm" else "", parameter, *(number(*f) for f in figures), value.origin])
+    return Table([say("Material"), say("Parameter"), say("Mean"), "FC", say("Used"), say("Origin")], rows, (0, 1, 5))
+
+
+def _model(results: Results) -> Iterator[Block]:
+    frame = results.frame
+    yield Paragraph(model_words(frame))
+    yield Paragraph(say("Sum of the reactions under gravity: {reaction:.0f} kN.", reaction=results.own_weight.reaction))
+    for index, storey in enumerate(frame.subject.storeys):
+        caption = say(
+            "Storey {name}, {height:.2f} m high. Rigid floors are blue, flexible ones sand; the arrow is the span.",
+            name=storey.name,
+            height=storey.height,
+        )
+        yield Figure(plan(frame, index), caption)
+    rows = [
+        [str(count), number(mode.period, 3), number(mode.mass_x, 1, 100), number(mode.mass_y, 1, 100)]
+        for count, mode in enumerate(results.modes, start=1)
+    ]
+    yield Table([say("Mode"), say("Period (s)"), say("Mass along x (%)"), say("Mass along y (%)")], rows)
+    yield from bullets(say("Modelling conventions"), conventions(frame))
+    yield from bullets(say("Adjustments to the survey"), frame.snaps)
+
+
+def _pushovers(results: Results) -> Iterator[Block]:
+    state, governing = results.governing_state, results.governing
+    yield Paragraph(
+        say(
+            "Checks at {state} ({clause}). The worst out-of-balance force of any step is {share:.3%} of its peak shear.",
+            state=state,
+            clause=results.frame.subject.edition.curve.clause,
+            share=max(pushover.max_residual for pushover in results.pushovers),
+        )
+    )
+    headings: list[Text] = ["#", say("Push"), say("Pattern"), "e (m)", say("Peak (kN)"), "T* (s)", say("Capacity (mm)")]
+    headings += [say("Demand (mm)"), "q*", say("TR (years)"), say("Index"), say("Ends by")]
+    rows = [_pushover_row(pushover, state) for pushover in results.pushovers]
+    yield Table(headings, rows, (1, 2, 11), governing.number - 1 if governing else None)
+    axes: dict[float, tuple[Pushover, ...]] = {}
+    for pushover in results.pushovers:
+        axis = round(pushover.case.angle, 6) % 180 // 1
+        axes[axis] = (*axes.get(axis, ()), pushover)
+    for along in axes.values():
+        directions = tuple(dict.fromkeys(pushover.case.direction for pushover in along))
+        caption = say("Capacity curves along {directions}.", directions=directions)
+        yield Figure(capacity_chart(along, results.worst(state, along), state), caption)
+
+
+def _pushover_row(pushover: Pushover, state: str) -> list[Text]:
+    case, check, oscillator = pushover.case, pushover.checks.get(state), pushover.oscillator
+    figures: list[Text] = ["-"] * 5
+    if check:
+        figures = [number(check.capacity, 1, 1000), number(check.demand, 1, 1000), number(check.q_star, 2)]
+        figures += [capacity_period(check.index), index_number(check.index.value)]
+    return [
+        str(pushover.number),
+        case.direction,
+        PATTERN_NAMES[case.pattern],
+        number(case.eccentricity, 2),
+        number(pushover.curve.peak, 0),
+        number(oscillator.t_star if oscillator else None, 3),
+        *figures,
+        STOP_NAMES[pushover.stop],
+    ]
+
+
+def _wall(results: Results, plane: Plane) -> Figure:
+    frame = results.frame
+    runs = [run for run in frame.runs if run.plane is plane]
+    (xa, ya), (xb, yb) = plane.point(min(run.x0 for run in runs)), plane.point(max(run.x1 for run in runs))
+    names = tuple(dict.fromkeys(stretch.wall.id for run in runs for stretch in run.stretches))
+    xa, ya, xb, yb = (round(value, 2) + 0.0 for value in (xa, ya, xb, yb))
+    wall = say(
+        "Wall {names}, from ({xa:.2f}; {ya:.2f}) to ({xb:.2f}; {yb:.2f})", names=names, xa=xa, ya=ya, xb=xb, yb=yb
+    )
+    along = tuple(p for p in results.pushovers if abs(p.case.unit @ plane.direction) > 0.7)
+    if worst := results.worst(results.governing_state, along):
+        caption = say("{wall}: at the end of {case}, the worst along it.", wall=wall, case=case_words(worst))
+        return Figure(elevation(frame, plane, worst.damage), caption)
+    return Figure(elevation(frame, plane, results.own_weight.damage), say("{wall}: under gravity alone.", wall=wall))

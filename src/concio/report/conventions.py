@@ -1,0 +1,37 @@
+"""The modelling conventions in force. Programs disagree mostly through these, so the report lists them."""
+
+from concio.assessment.cases import control_level
+from concio.mesh.frame import Frame
+from concio.messages import Message, say
+
+
+def conventions(frame: Frame) -> list[Message]:
+    subject = frame.subject
+    options = subject.building.analysis
+    reduction = options.axial_drift_reduction
+    reduced = subject.rules.pier(
+        next(iter(frame.materials.values())), subject.existing, reduction
+    ).flexure_drift_unloaded
+    return [
+        say("Stiffness: E and G times {factor}, for cracking (NTC §7.8.1.5.2).", factor=options.cracked_stiffness),
+        say("Pier height: Dolce's rule.")
+        if options.pier_height == "dolce"
+        else say("Pier height: the mean of the adjacent openings; at a wall's end, of the opening and the storey."),
+        say("Walls that meet share their vertical movement.")
+        if options.flange_effect
+        else say("Walls that meet do not share their vertical movement."),
+        say("Ends and axes that miss by up to {tolerance} m are joined.", tolerance=options.snap_tolerance),
+        say("Walls resist only in their plane; their out-of-plane mass goes to the floors and cross walls."),
+        say("Pier strengths follow the axial force at mid-height: NTC eq. 7.8.2 and 7.8.3, Circolare C8.7.1.3.1.1."),
+        say("Spandrels are not given strength by their axial force: only by ties, ring beams and interlocking."),
+        say("The drift limit in flexure falls under high stress (C7.8.2.2.1).")
+        if reduced
+        else say("The drift limit in flexure does not depend on the stress (C8.7.1.3.1.1)."),
+        say("A member that yields both in shear and in flexure has a drift limit between the two, by their shares."),
+        say(
+            "Control displacement: the mass-weighted mean at the top of storey {storey}.",
+            storey=subject.storeys[control_level(frame)].name,
+        ),
+        say("The participation factor comes from the elastic shape under the triangular pattern."),
+        say("Step refinement: {refinement}.", refinement=options.refinement),
+    ]

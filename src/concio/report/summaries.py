@@ -1,0 +1,63 @@
+"""What the commands without a solver tell the user."""
+
+from collections.abc import Mapping, Sequence
+
+from concio.assessment.outside_curve import CurveCheck
+from concio.codes.action import Action
+from concio.codes.loads import COMBINATIONS
+from concio.mesh.frame import Frame
+from concio.mesh.loads import total_loads
+from concio.messages import Text, say
+from concio.report.document import Block, Paragraph, Table, number
+from concio.report.tables import action_blocks, check_blocks, model_words
+
+_ORDINATES = {"se": "Se (g)", "sve": "Sve (g)", "sde": "SDe (m)", "sd": "Sd (g)", "svd": "Svd (g)"}
+_COMBINATION_NAMES = {
+    "fundamental": say("fundamental"),
+    "characteristic": say("characteristic"),
+    "frequent": say("frequent"),
+    "quasi_permanent": say("quasi-permanent"),
+    "seismic": say("seismic"),
+    "exceptional": say("exceptional"),
+}
+
+
+def combinations_table(frame: Frame) -> Table:
+    totals = total_loads(frame.loads.values())
+    rows: list[list[Text]] = [[_COMBINATION_NAMES[c.name], c.equation, number(totals[c.name], 0)] for c in COMBINATIONS]
+    return Table([say("Combination"), say("NTC equation"), say("Vertical load (kN)")], rows, (0, 1))
+
+
+def frame_summary(frame: Frame) -> list[Block]:
+    return [
+        Paragraph(say("The building is valid, and its frame was built. No analysis was run.")),
+        Paragraph(model_words(frame)),
+        combinations_table(frame),
+    ]
+
+
+def site_summary(
+    action: Action, periods: Sequence[float], columns: Mapping[str, Mapping[str, list[float]]]
+) -> list[Block]:
+    blocks = action_blocks(action)
+    if periods:
+        keys = list(next(iter(columns.values())))
+        rows = [
+            [state, number(period, 3), *(number(values[key][row], 4) for key in keys)]
+            for state, values in columns.items()
+            for row, period in enumerate(periods)
+        ]
+        blocks.append(Table([say("State"), "T (s)", *(_ORDINATES[key] for key in keys)], rows))
+    return blocks
+
+
+def curve_summary(result: CurveCheck) -> list[Block]:
+    oscillator = result.oscillator
+    words = say(
+        "Equivalent oscillator ({clause}): k* = {k:.0f} kN/m, T* = {t:.3f} s, Fy* = {fy:.1f} kN.",
+        clause=result.edition.curve.clause,
+        k=oscillator.k_star,
+        t=oscillator.t_star,
+        fy=oscillator.fy_star,
+    )
+    return [Paragraph(words), *check_blocks(result.checks, tuple(result.checks))]

@@ -1,0 +1,81 @@
+"""Tables that the summaries and the report share."""
+
+from collections.abc import Mapping, Sequence
+
+from concio.assessment.checks import Check
+from concio.assessment.site import action_dict
+from concio.codes.action import Action
+from concio.codes.hazard import RETURN_PERIODS
+from concio.codes.safety_index import SafetyIndex
+from concio.mesh.frame import Frame
+from concio.messages import Message, Text, say
+from concio.report.document import Block, Paragraph, Table, index_number, number
+
+
+def action_blocks(action: Action) -> list[Block]:
+    columns: list[tuple[Text, str, int]] = [
+        (say("TR (years)"), "return_period", 0),
+        ("ag (g)", "ag", 4),
+        ("F0", "f0", 3),
+        ("Tc* (s)", "tc_star", 3),
+        ("S", "s", 3),
+        ("ag S (g)", "pga", 4),
+        ("TB (s)", "tb", 3),
+        ("TC (s)", "tc", 3),
+        ("TD (s)", "td", 3),
+    ]
+    rows = [[state, *(number(row[key], n) for _, key, n in columns)] for state, row in action_dict(action).items()]
+    source = Paragraph(say("Seismic action (NTC §3.2) from: {origin}.", origin=action.origin))
+    return [source, Table([say("State"), *(heading for heading, _, _ in columns)], rows)]
+
+
+def capacity_period(index: SafetyIndex) -> Text:
+    if index.outside_table:
+        return f"< {RETURN_PERIODS[0]:.0f}" if index.outside_table == "below" else f"> {RETURN_PERIODS[-1]:.0f}"
+    return number(index.return_period, 0)
+
+
+def check_blocks(checks: Mapping[str, Check], required: Sequence[str]) -> list[Block]:
+    headings = [
+        say("State"),
+        say("Index"),
+        say("Fixed shape"),
+        say("TR (years)"),
+        say("Capacity (mm)"),
+        say("Demand (mm)"),
+    ]
+    rows = []
+    for state, check in checks.items():
+        outcome = say("passed") if check.passed else say("FAILED")
+        rows.append(
+            [
+                state,
+                index_number(check.index.value),
+                index_number(check.index.fixed_shape),
+                capacity_period(check.index),
+                number(check.capacity, 1, 1000),
+                number(check.demand, 1, 1000),
+                number(check.q_star, 2),
+                outcome if state in required else Message("({outcome})", (("outcome", outcome),)),
+            ]
+        )
+    notes = [say("Index: the ag S withstood over the ag S required (NTC §8.3); 1 or more passes.")]
+    if set(checks) - set(required):
+        notes.append(say("States in brackets do not decide the verdict."))
+    if any(check.index.outside_table for check in checks.values()):
+        notes.append(say("Outside 30 to 2475 years the index scales the last spectrum of the hazard table."))
+    notes += [
+        say("At {state} q* is over its limit of {limit}.", state=state, limit=check.q_limit)
+        for state, check in checks.items()
+        if (check.q_star or 0) > check.q_limit
+    ]
+    joined = Message(" ".join(f"{{n{k}}}" for k in range(len(notes))), tuple((f"n{k}", n) for k, n in enumerate(notes)))
+    return [Table([*headings, "q*", say("Result")], rows, (0, 7)), Paragraph(joined)]
+
+
+def model_words(frame: Frame) -> Message:
+    return say(
+        "{kind}: {piers} piers, {spandrels} spandrels, {dofs} degrees of freedom; seismic weight {weight:.0f} kN.",
+        kind=say("Planar frame") if frame.planar else say("3D frame"),
+        **frame.summary(),
+    )

@@ -28,7 +28,8 @@ def watched_walls(frame: Frame) -> WatchedWalls:
     rows = {run: row for row, run in enumerate(frame.runs)}
     shape = len(rows), len(frame.members)
     piers = [(rows[m.run], index, m) for index, m in enumerate(frame.members) if m.kind == "pier"]
-    membership = sparse.csr_array((np.ones(len(piers)), tuple(zip(*((r, i) for r, i, _ in piers), strict=True))), shape)
+    places = [row for row, _, _ in piers], [index for _, index, _ in piers]
+    membership = sparse.csr_array((np.ones(len(piers)), places), shape)
     areas = membership @ np.array([member.area for member in frame.members])
 
     directions = np.array([run.plane.direction for run in frame.runs])
@@ -46,6 +47,6 @@ def watched_walls(frame: Frame) -> WatchedWalls:
         for sign, node in ((-1, member.start), (1, member.end))
         if node is not None
     ]
-    values, *places = zip(*entries, strict=True)
-    drifts = sparse.csr_array((values, tuple(places)), (len(rows), frame.node_motion.shape[0])) @ frame.node_motion
+    values, walls, freedoms = zip(*entries, strict=True)
+    drifts = sparse.csr_array((values, (walls, freedoms)), (len(rows), frame.node_motion.shape[0])) @ frame.node_motion
     return WatchedWalls(tuple(frame.runs[row] for row in significant), membership[significant], drifts, not frame.rigid)

@@ -19,45 +19,47 @@ _USUAL_MOST = {"fm": 30.0, "tau0": 0.6, "fv0": 1.5, "E": 30000.0, "G": 12000.0} 
 class MaterialTest(Part):
     parameter: Annotated[str, OneOf((*STRENGTHS, *MODULI))]
     method: Annotated[str, OneOf(KAPPA)]
-    values: Annotated[tuple[Positive, ...], Field(min_length=1, max_length=MAX_ITEMS)]
-    """One result a test, MPa."""
+    values: Annotated[tuple[Positive, ...], Field(min_length=1, max_length=MAX_ITEMS)] = Field(
+        description="One result a test, MPa."
+    )
 
 
 class Material(Part):
-    type: Annotated[str, OneOf(TABLE)] | None = None
-    """A row of Tab. C8.5.I. Leave it out to give your own values."""
+    type: Annotated[str, OneOf(TABLE)] | None = Field(
+        default=None, description="A row of Tab. C8.5.I. Leave it out to give your own values."
+    )
     knowledge: Annotated[str, OneOf(CONFIDENCE_FACTORS)] | None = None
-    corrections: tuple[Annotated[str, OneOf(CORRECTIONS)], ...] = ()
-    """Factors of Tab. C8.5.II and of the notes to Tab. C8.5.I."""
-    mortar_strength: Annotated[float, Field(gt=0, le=30)] | None = None
-    """MPa; for good_mortar in solid brick."""
-    tests: tuple[MaterialTest, ...] = ()
-    """Tests that update the table at LC3."""
-    fm: Stress | None = None
-    """Mean compressive strength, MPa."""
-    tau0: Stress | None = None
-    """Mean shear strength in diagonal cracking, MPa."""
-    fv0: Annotated[float, Field(ge=0, le=1000)] | None = None
-    """Mean cohesion of the bed joints, MPa. Without it there is no sliding check."""
-    E: _Modulus | None = None
-    """Uncracked Young's modulus, MPa."""
-    G: _Modulus | None = None
-    """Uncracked shear modulus, MPa."""
-    weight: Annotated[float, Field(ge=0, le=100)] | None = None
-    """kN/m3"""
+    corrections: tuple[Annotated[str, OneOf(CORRECTIONS)], ...] = Field(
+        default=(), description="Factors of Tab. C8.5.II and of the notes to Tab. C8.5.I."
+    )
+    mortar_strength: Annotated[float, Field(gt=0, le=30)] | None = Field(
+        default=None, description="MPa; for good_mortar in solid brick."
+    )
+    tests: tuple[MaterialTest, ...] = Field(default=(), description="Tests that update the table at LC3.")
+    fm: Stress | None = Field(default=None, description="Mean compressive strength, MPa.")
+    tau0: Stress | None = Field(default=None, description="Mean shear strength in diagonal cracking, MPa.")
+    fv0: Annotated[float, Field(ge=0, le=1000)] | None = Field(
+        default=None, description="Mean cohesion of the bed joints, MPa. Without it there is no sliding check."
+    )
+    E: _Modulus | None = Field(default=None, description="Uncracked Young's modulus, MPa.")
+    G: _Modulus | None = Field(default=None, description="Uncracked shear modulus, MPa.")
+    weight: Annotated[float, Field(ge=0, le=100)] | None = Field(default=None, description="kN/m3")
     confidence_factor: Annotated[float, Field(ge=1, le=3)] | None = None
-    fh: Stress | None = None
-    """Mean horizontal compressive strength, MPa. By default half of fm."""
-    fb: Stress | None = None
-    """Compressive strength of the units, MPa. It caps sliding."""
-    fbt: Stress | None = None
-    """Tensile strength of the units, MPa. By default a tenth of fb."""
-    interlocking: Annotated[float, Field(ge=0.1, le=10)] = 1.0
-    """Height of a unit over its overlap."""
-    diagonal_cracking: Annotated[str, OneOf(("irregular", "stepped"))] = "irregular"
-    """irregular is eq. C8.7.1.16; stepped is eq. C8.7.1.17, for regular masonry with fv0 and fb."""
-    hollow_blocks: bool = False
-    """Modern hollow blocks, whose shear drift limit is 0.4%."""
+    fh: Stress | None = Field(
+        default=None, description="Mean horizontal compressive strength, MPa. By default half of fm."
+    )
+    fb: Stress | None = Field(default=None, description="Compressive strength of the units, MPa. It caps sliding.")
+    fbt: Stress | None = Field(
+        default=None, description="Tensile strength of the units, MPa. By default a tenth of fb."
+    )
+    interlocking: Annotated[float, Field(ge=0.1, le=10)] = Field(
+        default=1.0, description="Height of a unit over its overlap."
+    )
+    diagonal_cracking: Annotated[str, OneOf(("irregular", "stepped"))] = Field(
+        default="irregular",
+        description="irregular is eq. C8.7.1.16; stepped is eq. C8.7.1.17, for regular masonry with fv0 and fb.",
+    )
+    hollow_blocks: bool = Field(default=False, description="Modern hollow blocks, whose shear drift limit is 0.4%.")
 
 
 def _survey(material: Material) -> Survey:

@@ -24,15 +24,15 @@ FORMAT_VERSION = 1
 class Building(Part):
     """A building as its file describes it. It cannot be altered: `changed` gives a varied copy."""
 
-    concio: Annotated[int, Field(ge=1, le=FORMAT_VERSION)]
-    """Format version."""
+    concio: Annotated[int, Field(ge=1, le=FORMAT_VERSION)] = Field(description="Format version.")
     name: Annotated[str, Field(max_length=500)] = ""
     code: Annotated[str, OneOf([key for key, edition in EDITIONS.items() if edition.buildings])] = DEFAULT_EDITION
     status: Annotated[str, OneOf(("existing", "new"))] = "existing"
     site: Site
     materials: Annotated[dict[Name, Material], Field(min_length=1, max_length=MAX_ITEMS)]
-    storeys: Annotated[tuple[Storey, ...], Field(min_length=1, max_length=MAX_STOREYS)]
-    """From the ground up."""
+    storeys: Annotated[tuple[Storey, ...], Field(min_length=1, max_length=MAX_STOREYS)] = Field(
+        description="From the ground up."
+    )
     analysis: Analysis = Analysis()
 
     _source: Source = PrivateAttr(default_factory=Source)

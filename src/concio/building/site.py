@@ -29,43 +29,45 @@ _SHORTEST_TABLE = 2.0  # s
 
 
 class RockHazard(Part):
-    ag: _Ag
-    """Peak acceleration on rock, g."""
+    ag: _Ag = Field(description="Peak acceleration on rock, g.")
     f0: _F0
-    tc_star: _TcStar
-    """s"""
+    tc_star: _TcStar = Field(description="s")
 
 
 class SiteSpectrum(Part):
-    points: Annotated[tuple[SpectrumPoint, ...], Field(min_length=3, max_length=4 * MAX_ITEMS)]
-    """[period in s, Se in g] at the surface, at 5% damping, from 0 to at least 2 s."""
-    tc: Annotated[float, Field(ge=0.05, le=4.0)] | None = None
-    """End of the plateau, s. By default, peak pseudo-velocity over peak acceleration."""
+    points: Annotated[tuple[SpectrumPoint, ...], Field(min_length=3, max_length=4 * MAX_ITEMS)] = Field(
+        description="[period in s, Se in g] at the surface, at 5% damping, from 0 to at least 2 s."
+    )
+    tc: Annotated[float, Field(ge=0.05, le=4.0)] | None = Field(
+        default=None, description="End of the plateau, s. By default, peak pseudo-velocity over peak acceleration."
+    )
 
 
 class Site(Part):
-    lat: float | None = None
-    """Degrees north."""
-    lon: float | None = None
-    """Degrees east."""
+    lat: float | None = Field(default=None, description="Degrees north.")
+    lon: float | None = Field(default=None, description="Degrees east.")
     datum: Annotated[str, OneOf(DATUMS)] = "wgs84"
-    ag: _Ag | None = None
-    """With f0 and tc_star, the SLV hazard on rock in place of coordinates; g."""
+    ag: _Ag | None = Field(
+        default=None, description="With f0 and tc_star, the SLV hazard on rock in place of coordinates; g."
+    )
     f0: _F0 | None = None
     tc_star: _TcStar | None = None
-    hazard: dict[_State, RockHazard] | None = None
-    """The hazard on rock by limit state, in place of coordinates."""
-    spectra: dict[_State, SiteSpectrum] | None = None
-    """Spectra from a site study by limit state, in place of coordinates and soil."""
+    hazard: dict[_State, RockHazard] | None = Field(
+        default=None, description="The hazard on rock by limit state, in place of coordinates."
+    )
+    spectra: dict[_State, SiteSpectrum] | None = Field(
+        default=None, description="Spectra from a site study by limit state, in place of coordinates and soil."
+    )
     soil: Annotated[str, OneOf(SOILS)] | None = None
     topography: Annotated[str, OneOf(TOPOGRAPHIES)] = "T1"
-    slope_position: Annotated[float, Field(ge=0, le=1)] = 1.0
-    """Height on the slope or ridge: 0 at the foot, 1 at the crest."""
-    nominal_life: Annotated[float, Field(ge=1, le=1000)] = 50
-    """Years."""
+    slope_position: Annotated[float, Field(ge=0, le=1)] = Field(
+        default=1.0, description="Height on the slope or ridge: 0 at the foot, 1 at the crest."
+    )
+    nominal_life: Annotated[float, Field(ge=1, le=1000)] = Field(default=50, description="Years.")
     use_class: Annotated[str, OneOf(USE_FACTORS)] = "II"
-    zone: Annotated[int, Field(ge=1, le=4)] | None = None
-    """Seismic zone; the NTC editions do not use it."""
+    zone: Annotated[int, Field(ge=1, le=4)] | None = Field(
+        default=None, description="Seismic zone; the NTC editions do not use it."
+    )
 
 
 def site_problems(site: Site) -> Iterator[Problem]:

@@ -1,5 +1,6 @@
 """The commands and their options."""
 
+import gc
 import json
 import re
 from pathlib import Path
@@ -209,4 +210,9 @@ def n2(
 
 
 def main() -> None:
-    app(prog_name="concio")
+    # Imports make many objects and no garbage: collecting during them and at exit takes a fifth of a short run.
+    gc.set_threshold(500_000)
+    try:
+        app(prog_name="concio")
+    finally:
+        gc.freeze()

@@ -96,7 +96,7 @@ def _sheets(content: bytes, file: str) -> dict[str, tuple[Row, ...]]:
         sheets = {}
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
             for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
-                sheet.reset_dimensions()  # type: ignore[attr-defined]
+                sheet.reset_dimensions()
                 values = list(islice(sheet.iter_rows(max_col=MAX_COLUMNS, values_only=True), MAX_ROWS + 1))
                 if len(values) > MAX_ROWS:
                     raise _too_many_rows(file)
@@ -113,6 +113,8 @@ def _sheets(content: bytes, file: str) -> dict[str, tuple[Row, ...]]:
 def _cells(values: tuple[object, ...]) -> tuple[Cell, ...]:
     last = max((index for index, value in enumerate(values) if value is not None), default=-1)
     return tuple(
-        float(value) if type(value) in (int, float) else str("" if value is None else value).strip()  # type: ignore[arg-type]
+        float(value)
+        if isinstance(value, int | float) and not isinstance(value, bool)
+        else str("" if value is None else value).strip()
         for value in values[: last + 1]
     )

@@ -197,8 +197,8 @@ def _masses(
             [Problem(what, say("Give its masonry a weight, or add floors or loads."), ("storeys",))]
         )
     table, dofs = np.array(rows), len(freedoms.levels)
-    x, y = (as_matrix([motion[axis] for motion in motions], dofs) for axis in (0, 1))
-    return Masses(table[:, 0], table[:, 1:3], table[:, 3], table[:, 4].astype(np.intp), x, y)
+    along_x, along_y = (as_matrix([motion[axis] for motion in motions], dofs) for axis in (0, 1))
+    return Masses(table[:, 0], table[:, 1:3], table[:, 3], table[:, 4].astype(np.intp), along_x, along_y)
 
 
 def _on_beams(subject: Subject, bands: Sequence[Band]) -> tuple[Message, ...]:

@@ -60,6 +60,7 @@ class Level:
         for shape in shapely.get_parts(shapely.union_all(shapely.buffer(rigid, tolerance / 2, join_style="mitre"))):
             shapely.prepare(shape)
             centre, radius = shape.centroid, math.sqrt(shape.area) / 2
+            motion: tuple[Form, Form, Form]
             if self.planar:
                 motion = (*from_components(self.freedoms.new(self.index), {}, self.bands[0].plane.direction), {})
             else:
@@ -167,7 +168,7 @@ class Level:
         return self.planar or bool(self.braces[band]) or self._diaphragm_touching(band) is not None
 
     def _diaphragm_touching(self, band: Band) -> _Diaphragm | None:
-        return next((d for d in self._diaphragms if d.shape.intersects(shapely.LineString(band.ends))), None)
+        return next((d for d in self._diaphragms if shapely.intersects(d.shape, shapely.LineString(band.ends))), None)
 
     def mass_motion(self, band: Band, node: Node, x: float) -> PlanMotion:
         """A wall's mass follows its node along the plane, and the floor or the nearest cross walls across it."""

@@ -34,7 +34,7 @@ class LineLoad(NamedTuple):
 
     def under(self, combination: Combination) -> Array:
         load = combination.combine(self.g1, self.g2, self.q, self.category)
-        return self.shape * np.array([1.0, 1.0, load, load])
+        return self.shape * np.array([1.0, 1.0, load, load], dtype=np.float64)
 
 
 class RunLoads(NamedTuple):

@@ -100,7 +100,7 @@ def elastic_stiffness(members: Sequence[Member], materials: Mapping[str, Masonry
         bending, length = e * member.area * member.depth**2 / 12, member.length
         sway = 1 / (length / (12 * bending) + _SHEAR_FACTOR / (g * member.area * length))
         rows.append((e * member.area / length, sway, 4 * bending / length))
-    return cracked * np.array(rows)
+    return np.array(rows, dtype=np.float64) * cracked
 
 
 def deformations(members: Sequence[Member], nodes: int) -> sparse.csr_array:

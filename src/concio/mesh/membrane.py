@@ -9,7 +9,6 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from concio.building.parts import Membrane
 from concio.codes.units import MPA
@@ -52,8 +51,9 @@ def _covered(faces: Sequence[shapely.Polygon], decks: Sequence[Deck]) -> Iterato
 def _arrangement(lines: Array) -> tuple[Array, list[shapely.Polygon]]:
     """Vertices and faces. Points that touch are made one first, or rounding on skew walls would leave slivers."""
     points = np.unique(shapely.get_coordinates(shapely.node(shapely.multilinestrings(lines))), axis=0)
-    repeated = KDTree(points).query_pairs(TOUCHING, output_type="ndarray")[:, 1]
-    points = np.delete(points, repeated, axis=0)
+    dots = np.asarray(shapely.points(points))
+    first, second = shapely.STRtree(dots).query(dots, "dwithin", TOUCHING)
+    points = np.delete(points, second[second > first], axis=0)
     edges = set()
     for start, end in lines:
         length = math.dist(start, end)
@@ -63,7 +63,7 @@ def _arrangement(lines: Array) -> tuple[Array, list[shapely.Polygon]]:
             on = np.flatnonzero((abs(across) <= TOUCHING) & (along >= -TOUCHING) & (along <= length + TOUCHING))
             chain = on[np.argsort(along[on])].tolist()
             edges |= {(min(pair), max(pair)) for pair in pairwise(chain)}
-    faces = shapely.polygonize(shapely.linestrings(points[sorted(edges)]))
+    faces = shapely.polygonize([shapely.LineString(ends) for ends in points[sorted(edges)]])
     return points, list(shapely.get_parts(faces))
 
 

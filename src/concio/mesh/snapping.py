@@ -137,7 +137,9 @@ def floor_decks(storey: FullStorey, runs: list[Run], tolerance: float, findings:
                     distance=distance,
                 )
             )
-        decks.append(Deck(floor, (*storey.floors_path, index), polygon.simplify(EXACT)))
+        decks.append(
+            Deck(floor, (*storey.floors_path, index), shapely.Polygon(shapely.get_coordinates(polygon.simplify(EXACT))))
+        )
     return decks
 
 

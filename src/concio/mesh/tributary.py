@@ -89,7 +89,7 @@ class _Shares:
     def to_nearest_walls(self, polygon: shapely.Geometry, axes: Array) -> None:
         """Each cell of a grid goes to the wall nearest to it, which gives a slab's 45 degree yield lines."""
         local = shapely.transform(polygon, lambda points: (points - self.origin) @ axes)
-        west, south, east, north = local.bounds
+        west, south, east, north = shapely.bounds(local).tolist()
         pitch = max(_FINEST_GRID, math.sqrt((east - west) * (north - south) / _MOST_CELLS))
         us, vs = (np.linspace(a, b, math.ceil((b - a) / pitch - EXACT) + 1) for a, b in ((west, east), (south, north)))
         cells = shapely.box(us[:-1, None], vs[None, :-1], us[1:, None], vs[None, 1:]).ravel()

@@ -107,7 +107,7 @@ def _pushovers(results: Results) -> Iterator[Block]:
     state, governing = results.governing_state, results.governing
     yield Paragraph(
         say(
-            "Checks at {state} ({clause}). The worst out-of-balance force of any step is {share:.3%} of its peak shear.",
+            "Checks at {state} ({clause}). No step is out of balance by more than {share:.3%} of its peak shear.",
             state=state,
             clause=results.frame.subject.edition.curve.clause,
             share=max(pushover.max_residual for pushover in results.pushovers),

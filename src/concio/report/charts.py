@@ -23,7 +23,7 @@ class Series(NamedTuple):
 
 
 def _ticks(most: float) -> tuple[list[float], int]:
-    most = max(most, 1e-6) * 1.02
+    most = max(most, 1e-6)
     power = 10 ** math.floor(math.log10(most / 6))
     step = next(size * power for size in (1, 2, 5, 10) if most / (size * power) <= 8)
     return [k * step for k in range(math.ceil(most / step) + 1)], max(-math.floor(math.log10(step) + 1e-9), 0)

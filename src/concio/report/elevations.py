@@ -24,7 +24,7 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None) -> Drawing:
     view = View(x0, z1, min(670 / (x1 - x0), 380 / (z1 - z0), 34.0), _MARGIN)
     shapes = [Shape(view.box(run.x0, run.x1, run.z0, run.z1), INK, _RIGID, 0.8) for run in runs]
     labels: list[Label] = []
-    beams, marks = [], []
+    beams: list[Shape] = []
     for index, member in enumerate(frame.members):
         if member.run.plane is plane:
             plain = _PIER if member.kind == "pier" else _SPANDREL
@@ -32,14 +32,14 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None) -> Drawing:
             failed = bool(damage and math.isfinite(damage.failed_at[index]))
             panel = _panel(view.box(*member.box), plain, mode or ("flexure" if failed else None), failed)
             (beams if member.kind == "ring_beam" else shapes).extend(panel[0])
-            marks += panel[1]
+            labels += panel[1]
     openings = (opening for run in runs for stretch in run.stretches for opening in stretch.openings)
     shapes += [*beams, *(Shape(view.box(*opening), INK, PAPER, 0.8) for opening in openings)]
     right, bottom = view.at(x1, z0)
     for z in sorted({z for run in runs for z in (run.z0, run.z1)}):
         shapes.append(Shape([view.at(x0, z), (right + 8, view.at(x1, z)[1])], FAINT, width=0.6, dashed=True))
         labels.append(Label((right + 11, view.at(x1, z)[1]), number(z, 2), "start", size=10))
-    return Drawing(right + 50, bottom + _MARGIN, shapes, labels + marks)
+    return Drawing(right + 50, bottom + _MARGIN, shapes, labels)
 
 
 def _panel(corners: Sequence[Point], plain: str, mode: str | None, failed: bool) -> tuple[list[Shape], list[Label]]:

@@ -1,17 +1,18 @@
 """The plan of a storey, as it was meshed."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import shapely
 
 from concio.mesh.frame import Frame
-from concio.mesh.layout import Plane
+from concio.mesh.layout import TOUCHING, Plane, Run
 from concio.mesh.snapping import Deck
 from concio.messages import Message
 from concio.report.drawing import ACCENT, INK, PAPER, Drawing, Label, Point, Shape, View
 
-_MARGIN = 44
+_MARGIN, _WALL = 44, "#52606d"
 
 
 def plan(frame: Frame, storey: int) -> Drawing:
@@ -25,18 +26,28 @@ def plan(frame: Frame, storey: int) -> Drawing:
         outline = [view.at(x, y) for x, y in shapely.get_coordinates(deck.polygon).tolist()]
         shapes.append(Shape(outline, "#b8c7d9", "#dfe9f5" if deck.floor.diaphragm == "rigid" else "#f7efdd"))
     runs = [run for run in frame.runs if run.storey == storey]
+    openings: list[Shape] = []
     for run in runs:
+        crossings = _crossings(run, runs)
         for stretch in run.stretches:
             thickness = stretch.wall.thickness
-            shapes.append(Shape(_strip(view, run.plane, stretch.x0, stretch.x1, thickness), INK, "#52606d", 0.5))
-            shapes += [Shape(_strip(view, run.plane, o.x0, o.x1, thickness), INK, PAPER, 0.5) for o in stretch.openings]
-            # Off the middle, where a cross wall so often stands.
-            x = stretch.x0 + 0.42 * (stretch.x1 - stretch.x0)
-            centre = ((west + east) / 2, (south + north) / 2)
-            side = math.copysign(thickness / 2 + 8 / view.scale, -run.plane.across(centre))
-            labels.append(
-                Label(view.at(*_beside(run.plane, x, side)), stretch.wall.id, angle=-_upright(run.plane.angle))
+            # The axes end where they cross; the drawing fills the corner.
+            x0, x1 = (
+                end + sign * max((t / 2 for x, t in crossings if abs(x - end) < TOUCHING), default=0.0)
+                for end, sign in ((stretch.x0, -1), (stretch.x1, 1))
             )
+            shapes.append(Shape(_strip(view, run.plane, x0, x1, thickness), _WALL, _WALL, 0.5))
+            openings += [
+                Shape(_strip(view, run.plane, o.x0, o.x1, thickness), INK, PAPER, 0.5) for o in stretch.openings
+            ]
+            stops = sorted([stretch.x0, stretch.x1, *(x for x, _ in crossings if stretch.x0 < x < stretch.x1)])
+            clear = max(pairwise(stops), key=lambda span: round(span[1] - span[0], 3))
+            side = math.copysign(
+                thickness / 2 + 8 / view.scale, -run.plane.across(((west + east) / 2, (south + north) / 2))
+            )
+            at = view.at(*_beside(run.plane, sum(clear) / 2, side))
+            labels.append(Label(at, stretch.wall.id, angle=-_upright(run.plane.angle)))
+    shapes += openings
     axes = shapely.MultiLineString([run.ends for run in runs])
     shapes += [shape for deck in frame.decks[storey] for shape in _span_arrows(view, deck, axes)]
     right, bottom = view.at(east, south)
@@ -49,6 +60,16 @@ def plan(frame: Frame, storey: int) -> Drawing:
     shapes.append(Shape([(8, bar - 20), (8, bar), (28, bar)], ACCENT))
     labels += [Label((34, bar), "x", colour=ACCENT), Label((8, bar - 28), "y", colour=ACCENT)]
     return Drawing(max(right + _MARGIN, 160), bottom + _MARGIN, shapes, labels)
+
+
+def _crossings(run: Run, runs: list[Run]) -> list[tuple[float, float]]:
+    """Where other walls meet this one, and how thick they are."""
+    across = ((run.plane.crossing(other.plane), other) for other in runs if abs(run.plane.sine(other.plane)) > 0.5)
+    return [
+        (x, other.thickness)
+        for x, other in across
+        if other.x0 - TOUCHING <= other.plane.along(run.plane.point(x)) <= other.x1 + TOUCHING
+    ]
 
 
 def _upright(angle: float) -> float:
@@ -64,7 +85,7 @@ def _strip(view: View, plane: Plane, x0: float, x1: float, thickness: float) -> 
     return [view.at(*_beside(plane, x, side * thickness / 2)) for x, side in ((x0, -1), (x1, -1), (x1, 1), (x0, 1))]
 
 
-def _span_arrows(view: View, deck: Deck, walls: shapely.Geometry) -> list[Shape]:
+def _span_arrows(view: View, deck: Deck, walls: shapely.MultiLineString) -> list[Shape]:
     rooms = deck.polygon.difference(walls.buffer(0.05))
     room = max(shapely.get_parts(rooms), key=lambda part: round(part.area, 3), default=deck.polygon)
     spot = room.representative_point()

@@ -54,7 +54,7 @@ def site_summary(
 def curve_summary(result: CurveCheck) -> list[Block]:
     oscillator = result.oscillator
     words = say(
-        "Equivalent oscillator ({clause}): k* = {k:.0f} kN/m, T* = {t:.3f} s, Fy* = {fy:.1f} kN.",
+        "Equivalent oscillator: k* = {k:.0f} kN/m, T* = {t:.3f} s, Fy* = {fy:.1f} kN ({clause}).",
         clause=result.edition.curve.clause,
         k=oscillator.k_star,
         t=oscillator.t_star,

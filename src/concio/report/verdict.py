@@ -50,7 +50,8 @@ def _governing_words(results: Results, governing: Pushover) -> Message:
             storey=results.frame.storey_name(wall),
         )
     return say(
-        "Governing: {case}. Peak base shear {shear:.0f} kN, {share:.0%} of the weight; it ends by {cause} at {end:.1f} mm.",
+        "Governing: {case}. Peak base shear {shear:.0f} kN, {share:.0%} of the weight; it ends by {cause} at "
+        "{end:.1f} mm.",
         case=case_words(governing),
         shear=governing.curve.peak,
         share=governing.curve.peak / results.frame.weight,

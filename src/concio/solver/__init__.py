@@ -1,1 +1,1 @@
-"""Mechanics on arrays, compiled with numba. Design values and limits arrive as numbers; no code clause is known here."""
+"""Mechanics on arrays, compiled with numba. Design values, criteria and limits arrive as numbers."""

@@ -71,7 +71,9 @@ def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movem
         for dof in range(len(rate)):
             rate[dof] = (trial[dof] - movement[dof]) / step
         # A drop leaves no slope to stray from.
-        straying = 0.5 if after_drop else abs(reached - factor - slope * step) / (bend * max(peak, reached))
+        straying = (
+            0.5 if after_drop else abs(reached - factor - slope * step) / (bend * max(peak, reached, plan.first_factor))
+        )
         share = _share_to_keep(states, trial_states, landing, straying)
         if share < 1 and retries < _MOST_RETRIES:
             retries += 1
@@ -92,7 +94,11 @@ def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movem
             return TARGET_REACHED
 
         floor, wall, after_drop = plan.remaining * peak, -1, False
-        while wall < 0 and factor >= floor and _fail_members(kernel, states, landing, displacement, trace):
+        while (
+            wall < 0
+            and (factor >= floor or not after_drop)
+            and _fail_members(kernel, states, landing, displacement, trace)
+        ):
             after_drop, wall = True, _failed_wall(plan.walls, states)
             trace.summary[FAILED_WALL] = wall
             factor = _redistribute(kernel, problem, states, movement, peak, floor, displacement, trace)
@@ -101,7 +107,7 @@ def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movem
         if after_drop:
             _record(trace, displacement, factor, largest(drifts), largest(problem.residual))
             peak = max(peak, factor)
-        if factor < floor:
+        if factor < floor and (after_drop or peak > plan.least_peak):
             return STRENGTH_DROP
         if wall >= 0:
             return STOREY_MECHANISM

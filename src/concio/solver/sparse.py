@@ -50,7 +50,8 @@ def rows_of(matrix: sparse.csr_array) -> Rows:
 
 def analyse(couplings: sparse.csr_array) -> tuple[NDArray[np.intp], Pattern]:
     """A fill-reducing order for a symmetric set of couplings, and the factors' pattern in that order."""
-    links = sparse.csc_array(couplings != 0, dtype=float)
+    links = sparse.csc_array(couplings, copy=True)
+    links.data[:] = 1.0
     # No entry of this stand-in cancels, so its factor shows the whole pattern.
     stand_in = sparse.csc_array(sparse.diags_array(links.sum(axis=0) + 1e-3) - links)
     factors = splu(stand_in, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})

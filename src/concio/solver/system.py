@@ -54,5 +54,5 @@ def assemble(laws: np.ndarray, deformation: sparse.csr_array, linear: sparse.csr
     factors = Matrix(*(part.copy() for part in elastic))
     factorise(pattern, factors)
     factors = factors._replace(upper=factors.lower)  # symmetric, and one array is kinder to the cache
-    rows = (rows_of(sparse.csr_array(matrix)) for matrix in (deformation, deformation.T, linear))
-    return System(Kernel(laws, *rows, pattern, elastic, factors), order)  # type: ignore[call-arg]
+    resistance = rows_of(sparse.csr_array(deformation.T))
+    return System(Kernel(laws, rows_of(deformation), resistance, rows_of(linear), pattern, elastic, factors), order)

@@ -110,7 +110,8 @@ def correction(survey: Survey, parameter: str) -> float:
     as_built = sorted((name for name in _AS_BUILT if name in chosen), key=lambda name: -chosen[name])[:2]
     counted = [*as_built, *(name for name in _STRENGTHENING if name in chosen)]
     gain = math.prod(_effect(name, chosen[name], parameter) for name in counted)
-    notes = (_NOTES[name][2 if parameter in MODULI else 1] for name in _NOTES if name in survey.corrections)
+    applied = (factors for name, (_, *factors) in _NOTES.items() if name in survey.corrections)
+    notes = (on_moduli if parameter in MODULI else on_strengths for on_strengths, on_moduli in applied)
     return min(gain, cap or math.inf) * math.prod(notes)
 
 

@@ -51,8 +51,10 @@ def spandrel_rules(
     share = RESIDUAL_SHARES[lintel] if existing else 0.0
     if existing:
         interlocked, brittle = interlocking_moment(masonry, depth, thickness, pier_stress)
-        if interlocked > moment:
-            moment, flexure_drift, share = (interlocked, 0.005, 0.0) if brittle else (interlocked, 0.015, share)
+        if not brittle:
+            moment = max(moment, interlocked)
+        elif tie_capacity == 0:
+            moment, flexure_drift, share = interlocked, 0.005, 0.0
 
     shears = [diagonal_shear(1.5 * masonry.design("tau0"))] if "tau0" in masonry.values else []
     if "fv0" in masonry.values and not (existing and shears):

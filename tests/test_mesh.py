@@ -190,3 +190,21 @@ def test_all_mass_acts_in_both_directions(diaphragm):
             if m.start is None
         )
         assert shear == pytest.approx(masses.mass.sum() * np.eye(2)[axis], abs=1e-6)
+
+
+def test_vents_do_not_cut_a_wall_and_low_windows_leave_a_tall_pier():
+    vents = facade(wall("w", [0, 0], [6, 0], (0.3, 0.2, 0.2, 2.4), (5.5, 0.2, 0.2, 2.4)))
+    assert boxes(vents, "pier") == pytest.approx(np.array([(0, 6, 0, 3)]))
+    assert vents.weight == pytest.approx((18 - 0.08) * 0.4 * 20)
+    low = facade(wall("w", [0, 0], [6, 0], (0.5, 1.0, 0.4, 2.2), (4.5, 1.0, 0.4, 2.2)))
+    assert boxes(low, "pier")[1] == pytest.approx([1.5, 4.5, 0, 3])
+
+
+def test_a_spandrel_outlives_the_overlap_of_its_openings_and_its_loss_is_reported():
+    def shifted(at):
+        return facade(wall("w", [0, 0], [8, 0], (3, *WINDOW)), wall("w", [0, 0], [8, 0], (at, *WINDOW)))
+
+    assert boxes(shifted(4.01), "spandrel") == pytest.approx(boxes(shifted(3.99), "spandrel"), abs=0.021)
+    assert boxes(shifted(1.99), "spandrel") == pytest.approx(boxes(shifted(2.01), "spandrel"), abs=0.021)
+    assert not shifted(4.4).warnings
+    assert "taken as rigid" in str(shifted(4.6).warnings[0])

@@ -1,3 +1,4 @@
+import cmath
 import json
 import math
 from dataclasses import replace
@@ -160,3 +161,23 @@ def test_gravity_that_does_not_converge_is_not_a_collapse(monkeypatch):
     assessment = concio.assess(pier(1.0, 3.0, 200, site=SARDINIA))
     assert (assessment.verdict, assessment.zeta_e["SLV"]) == ("inconclusive", None)
     assert "40%" in assessment.warnings()[0]
+
+
+def test_a_plan_drawn_askew_is_pushed_along_its_walls():
+    def turned(degrees):
+        corners = [complex(*corner) * cmath.rect(1, math.radians(degrees)) for corner in rectangle(10, 6)]
+        outline = [[corner.real, corner.imag] for corner in corners]
+        walls = [wall(f"w{k}", outline[k], outline[k - 3], (2.5, 1.0, 1.4, 0.9)) for k in range(4)]
+        level = storey(walls, floor(outline, span=90 + degrees))
+        return assessed(building(level, level, material={"weight": 18, "tau0": 0.05}))
+
+    square, askew = turned(0), turned(35)
+    for before, after in zip(square["pushover"], askew["pushover"], strict=True):
+        assert (after["angle"] - before["angle"], after["eccentricity"]) == pytest.approx((35, before["eccentricity"]))
+        assert after["checks"]["SLV"]["zeta_e"] == pytest.approx(before["checks"]["SLV"]["zeta_e"], rel=0.01)
+    assert "35.0°" in askew["warnings"][0]
+
+
+def test_no_village_pushover_collapses_without_a_cause():
+    for pushover in assessed(concio.load(EXAMPLES / "village_4.yaml"))["pushover"]:
+        assert pushover["failures"]

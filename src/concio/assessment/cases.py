@@ -1,7 +1,8 @@
 """The pushover cases of a frame: directions, load patterns and accidental eccentricities."""
 
+import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
@@ -13,23 +14,25 @@ from concio.messages import refuse, say
 from concio.solver.system import System
 
 PATTERNS = ("uniform", "triangular")
-_AXES = {0: "+X", 90: "+Y", 180: "-X", 270: "-Y"}
+_TURNS = {"+X": 0, "-X": 180, "+Y": 90, "-Y": 270}
+_NEARLY_SQUARE = 5.0  # degrees
 
 
 @dataclass(frozen=True)
 class Case:
-    angle: float  # degrees from x
+    direction: str
+    angle: float  # degrees from the file's x axis
     pattern: str
-    eccentricity: float  # towards +y for a push along x, towards +x for a push along y
-
-    @property
-    def direction(self) -> str:
-        axis = round(self.angle / 90) * 90
-        return _AXES[axis % 360] if abs(self.angle - axis) < 0.5 else f"{self.angle:.1f}°"
+    eccentricity: float = 0.0
+    across: float = 0.0  # the angle along which the eccentricity counts: +Y for a push along X, +X for one along Y
 
     @property
     def unit(self) -> Array:
-        return np.round([math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))], 15)
+        return _unit(self.angle)
+
+
+def _unit(angle: float) -> Array:
+    return np.round([math.cos(math.radians(angle)), math.sin(math.radians(angle))], 15)
 
 
 @dataclass(frozen=True)
@@ -44,13 +47,30 @@ def pushover_cases(frame: Frame) -> list[Case]:
     """In the order of Galasco and Frumento, Tab. 5.15."""
     if frame.planar:
         angle = max(frame.runs, key=lambda run: run.x1 - run.x0).plane.angle
-        return [Case((angle + turn) % 360, pattern, 0.0) for turn, pattern in product((0, 180), PATTERNS)]
-    width, depth = np.ptp([end for run in frame.runs for end in run.ends], axis=0) * frame.subject.rules.eccentricity
-    offsets = {0.0: depth, 180.0: depth, 90.0: width, 270.0: width}
-    centred = [Case(angle, pattern, 0.0) for angle, pattern in product(offsets, PATTERNS)]
-    return centred + [
-        Case(c.angle, c.pattern, sign * round(float(offsets[c.angle]), 9)) for c in centred for sign in (1, -1)
+        senses = ("+X", "-X") if angle < 45 else ("+Y", "-Y")
+        return [Case(senses[k], (angle + 180 * k) % 360, pattern) for k, pattern in product((0, 1), PATTERNS)]
+    axes, ends = push_axes(frame), np.array([end for run in frame.runs for end in run.ends])
+    centred = [
+        Case(name, (axes + turn) % 360, pattern, 0.0, axes + 90 - turn % 180)
+        for (name, turn), pattern in product(_TURNS.items(), PATTERNS)
     ]
+    share = frame.subject.rules.eccentricity
+    return centred + [
+        replace(case, eccentricity=sign * round(share * float(np.ptp(ends @ _unit(case.across))), 9))
+        for case in centred
+        for sign in (1, -1)
+    ]
+
+
+def push_axes(frame: Frame) -> float:
+    """The angle of X. A plan drawn askew must still be pushed along its walls, where it is weakest."""
+    if (chosen := frame.subject.building.analysis.axes) is not None:
+        return chosen
+    piers = [member for member in frame.members if member.kind == "pier"]
+    # Four times the angle is the same for a wall and for those square to it.
+    mean = sum(pier.area * complex(*pier.run.plane.direction) ** 4 for pier in piers) / sum(p.area for p in piers)
+    angle = math.degrees(cmath.phase(mean)) / 4
+    return round(angle, 2) if abs(angle) > _NEARLY_SQUARE and abs(mean) > 0.1 else 0.0
 
 
 def control_level(frame: Frame) -> int:
@@ -84,7 +104,7 @@ def shifted_masses(frame: Frame, case: Case) -> Array:
     """Each level's masses, weighted so that their centre moves by the eccentricity (Galasco and Frumento eq. 5.29)."""
     masses = frame.masses
     shifted = masses.mass.copy()
-    across = masses.position @ abs(case.unit[::-1])
+    across = masses.position @ _unit(case.across)
     for level in np.unique(masses.level) if case.eccentricity else ():
         mass, position = masses.mass[masses.level == level], across[masses.level == level]
         offset = position - mass @ position / mass.sum()

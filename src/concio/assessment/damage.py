@@ -22,8 +22,10 @@ class Damage:
     mode: np.ndarray  # positions in MODES
 
     @classmethod
-    def of(cls, states: np.ndarray, yielded_at: Array, failed_at: Array) -> "Damage":
+    def of(cls, frame: Frame, states: np.ndarray, yielded_at: Array, failed_at: Array) -> "Damage":
         mode = np.argmax([states[name] for name in MODES[:3]], axis=0)
+        # A ring beam that fails without yielding has broken in shear.
+        mode[np.isinf(yielded_at) & [member.kind == "ring_beam" for member in frame.members]] = MODES.index("diagonal")
         return cls(yielded_at, failed_at, np.where(states["set_axial"] > 0, MODES.index("crushing"), mode))
 
 

@@ -93,7 +93,7 @@ def _spandrel_rules(frame: Frame, member: Member, pier_stress: float) -> Spandre
         member.thickness,
         wall.lintel,
         capacity,
-        pier_stress,
+        pier_stress if subject.building.analysis.spandrel_interlocking else 0.0,
         partial(diagonal_shear, member.depth, member.thickness, member.length, 0.0),
     )
 

@@ -106,7 +106,7 @@ def _checked(
             state: displacement_check(oscillator, capacities[state], rules.q_limit(state), spectrum, action.hazard)
             for state, spectrum in action.spectra.items()
         }
-    damage = Damage.of(response.states, response.yielded_at, response.failed_at)
+    damage = Damage.of(frame, response.states, response.yielded_at, response.failed_at)
     return Pushover(
         number=number,
         case=case,

@@ -41,7 +41,7 @@ def _own_weight(frame: Frame, settlement: Settlement) -> OwnWeight:
     reaction = settlement.rest.states["axial"][on_ground].sum() + settlement.carried * frame.weight_on_foundations
     failed_at = np.full(len(frame.members), np.inf)
     failed_at[settlement.crushed] = failed_at[settlement.toppled] = 0.0
-    damage = Damage.of(settlement.rest.states, failed_at, failed_at)
+    damage = Damage.of(frame, settlement.rest.states, failed_at, failed_at)
     damage.mode[settlement.crushed] = MODES.index("crushing")
     return OwnWeight(settlement.carried, float(reaction), damage, reached(frame, damage, failed_at))
 
@@ -68,6 +68,13 @@ def _analysis_warnings(frame: Frame, settlement: Settlement, pushovers: Sequence
             "Pushovers {numbers} were stopped before they lost strength: their capacity is a lower bound.",
             numbers=numbers,
         )
+    if pushovers and (angle := pushovers[0].case.angle) not in (0, 90):
+        direction = pushovers[0].case.direction
+        yield say(
+            "{direction} of the pushovers lies at {angle:.1f}° from the file's x axis.",
+            direction=direction,
+            angle=angle,
+        )
     broken = np.flatnonzero(settlement.rest.states["stage"] != INTACT)
     for failure in grouped(frame, ((int(beam), "flexure", 0.0) for beam in broken)):
         yield say(
@@ -84,6 +91,9 @@ def _not_checked(frame: Frame, action: Action, settlement: Settlement) -> Iterat
     yield say("Static checks of walls, floors, lintels and foundations; non-structural elements.")
     if not frame.subject.existing:
         yield say("The geometric and detailing rules for new masonry, and the 60% modal mass that its pushover needs.")
+    described = frame.subject.building.materials
+    if bare := tuple(name for name in frame.materials if described[name].type is None and described[name].fv0 is None):
+        yield say("Sliding of piers (NTC eq. 7.8.3) in material {names}, for which no fv0 is given.", names=bare)
     if missing := tuple(state for state in EXCEEDANCE if state not in action.spectra):
         yield say("{states}: no action was given.", states=missing)
     if frame.on_beams:

@@ -102,6 +102,9 @@ def _own_values_problems(material: Material) -> Iterator[Problem]:
             say("A material without a type needs its own {keys}.", keys=missing),
             say("Add them, or name a row of the table, as in {{type: rubble, knowledge: LC1}}."),
         )
+    if material.knowledge and material.confidence_factor not in (None, CONFIDENCE_FACTORS[material.knowledge]):
+        what = say("The confidence factor is not that of {level}.", level=material.knowledge)
+        yield Problem(what, say("Keep one of them."), ("confidence_factor",))
     for key in _OF_THE_TABLE:
         if getattr(material, key):
             yield Problem(say("It applies only to a row of the table."), say("Add 'type', or remove it."), (key,))

@@ -139,6 +139,12 @@ class Analysis(Part):
         default=0.10, description="Ends and axes that miss by no more than this are joined, m."
     )
     flange_effect: bool = Field(default=True, description="Walls that meet share their vertical movement.")
+    spandrel_interlocking: bool = Field(
+        default=True, description="Existing spandrels bend without a tie, by the interlocking of their units."
+    )
+    axes: Annotated[float, Field(ge=-180, le=180)] | None = Field(
+        default=None, description="Degrees from x to the pushovers' X. By default the walls' own main direction."
+    )
     control_storey: Name | None = Field(
         default=None, description="The storey whose top gives the control displacement. By default the highest."
     )

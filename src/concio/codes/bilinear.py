@@ -29,9 +29,9 @@ class Curve:
         return float(np.interp(shear, self.base_shear[span], self.displacement[span]))
 
     def up_to_drop(self, remaining: float) -> "Curve":
-        """The curve until the shear first falls to a share of the peak so far. A sudden drop is left out whole."""
-        floor = remaining * np.maximum.accumulate(self.base_shear)
-        below = np.flatnonzero(self.base_shear < floor)
+        """The curve until the shear first falls from its peak to a share of it. A sudden drop is left out whole."""
+        top, floor = int(np.argmax(self.base_shear)), remaining * self.peak
+        below = top + np.flatnonzero(self.base_shear[top:] < floor)
         if not below.size:
             return self
         end = int(below[0])
@@ -40,8 +40,8 @@ class Curve:
         # Steeper than the curve ever rose: nothing is known between the two points.
         if (v0 - v1) * before.first_reaching(0.7 * before.peak) >= 0.7 * before.peak * (d1 - d0):
             return before
-        crossing = d0 + (d1 - d0) * (v0 - floor[end]) / (v0 - v1)
-        return Curve(np.append(before.displacement, crossing), np.append(before.base_shear, floor[end]))
+        crossing = d0 + (d1 - d0) * (v0 - floor) / (v0 - v1)
+        return Curve(np.append(before.displacement, crossing), np.append(before.base_shear, floor))
 
 
 @dataclass(frozen=True)

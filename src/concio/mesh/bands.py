@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TypeVar
 
 import shapely
 
-from concio.mesh.layout import EXACT, Plane, Point, Run
+from concio.mesh.layout import EXACT, TOUCHING, Plane, Point, Run
 from concio.mesh.piers import Pier
+
+BRIDGING = 0.5  # the bearing beyond an opening, over its width, from which a pier bridges it
 
 _Item = TypeVar("_Item")
 
@@ -88,12 +91,23 @@ def stands_on(pier: Pier, lower: Iterable[Pier]) -> bool:
 
 
 def _bearing(pier: Pier, lower: list[Pier], x0: float, x1: float) -> tuple[float, float]:
-    """A pier whose axis is over an opening bears on both sides of it (Galasco and Frumento §5.4)."""
+    """The stretch of the level that a pier makes rigid.
+
+    A pier whose axis is over an opening bears on both sides of it (Galasco and Frumento §5.4). One that only just
+    reaches across an opening does not bridge it, so the spandrel there stays.
+    """
     if stands_on(pier, lower):
-        return pier.box.x0, pier.box.x1
-    left = max((other.box.x1 for other in lower if other.box.x1 < pier.box.x), default=x0)
-    right = min((other.box.x0 for other in lower if other.box.x0 > pier.box.x), default=x1)
-    return min(left, pier.box.x0), max(right, pier.box.x1)
+        start, end = pier.box.x0, pier.box.x1
+        for left, right in pairwise(sorted(other.box for other in lower)):
+            enough = BRIDGING * (right.x0 - left.x1)
+            if pier.box.x <= left.x1 + EXACT and 0 <= end - right.x0 + TOUCHING < min(enough, right.width):
+                end = right.x0 - TOUCHING
+            if pier.box.x >= right.x0 - EXACT and 0 <= left.x1 - start + TOUCHING < min(enough, left.width):
+                start = left.x1 + TOUCHING
+        return start, end
+    start = max((other.box.x1 for other in lower if other.box.x1 < pier.box.x), default=x0)
+    end = min((other.box.x0 for other in lower if other.box.x0 > pier.box.x), default=x1)
+    return min(start, pier.box.x0), max(end, pier.box.x1)
 
 
 def _merged(intervals: Iterable[tuple[float, float, _Item]]) -> list[tuple[float, float, list[_Item]]]:

@@ -1,6 +1,6 @@
 """The steps from a building to its frame."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -82,7 +82,7 @@ def build_frame(subject: Subject) -> Frame:
         weight=float(masses.mass.sum()) * GRAVITY + on_foundations,
         weight_on_foundations=on_foundations,
         snaps=tuple(findings.snaps),
-        warnings=tuple(findings.warnings),
+        warnings=(*findings.warnings, *_staggered(subject, bands, openings)),
         on_beams=_on_beams(subject, bands),
     )
     if (loose := loose_freedom(frame.stiffness)) is not None:
@@ -199,6 +199,19 @@ def _masses(
     table, dofs = np.array(rows), len(freedoms.levels)
     along_x, along_y = (as_matrix([motion[axis] for motion in motions], dofs) for axis in (0, 1))
     return Masses(table[:, 0], table[:, 1:3], table[:, 3], table[:, 4].astype(np.intp), along_x, along_y)
+
+
+def _staggered(subject: Subject, bands: Sequence[Band], openings: Mapping[Run, list[Void]]) -> Iterator[Message]:
+    for band in bands:
+        if any(openings[run] for run in band.above):
+            for run in band.below:
+                if any(node.x0 <= v.box.x0 and v.box.x1 <= node.x1 for node in band.nodes for v in openings[run]):
+                    yield say(
+                        "Storey {storey}, wall {wall}: the openings above do not line up with these, so the masonry "
+                        "between them is taken as rigid, which may overrate it.",
+                        storey=subject.storeys[run.storey].name,
+                        wall=run.name,
+                    )
 
 
 def _on_beams(subject: Subject, bands: Sequence[Band]) -> tuple[Message, ...]:

@@ -12,7 +12,7 @@ from concio.building.parts import Wall
 from concio.codes import concrete
 from concio.codes.masonry import Masonry
 from concio.codes.units import MPA
-from concio.mesh.bands import Band, Node
+from concio.mesh.bands import BRIDGING, Band, Node
 from concio.mesh.layout import Array, Box, Run
 from concio.mesh.piers import Void
 
@@ -57,8 +57,7 @@ def pier_members(bands: Sequence[Band]) -> list[Member]:
 def spanning_members(band: Band, voids: Mapping[Run, list[Void]]) -> Iterator[Member]:
     """Spandrels lie where the openings of two storeys overlap, between the means of their edges."""
     for left, right in pairwise(band.nodes):
-        middle = (left.x1 + right.x0) / 2
-        around = [(run, v) for run in (*band.below, *band.above) for v in voids[run] if v.box.x0 < middle < v.box.x1]
+        around = _openings_around(band, voids, (left.x1 + right.x0) / 2)
         if not around:
             continue
         x0 = max(sum(void.box.x0 for _, void in around) / len(around), left.x)
@@ -77,6 +76,18 @@ def spanning_members(band: Band, voids: Mapping[Run, list[Void]]) -> Iterator[Me
 
 
 _BARE = (("lintel", "none"), ("tie", None), ("ring_beam", None))
+
+
+def _openings_around(band: Band, voids: Mapping[Run, list[Void]], x: float) -> list[tuple[Run, Void]]:
+    """The opening under a gap between nodes, and the one over it or, failing that, just beside it."""
+
+    def distance(item: tuple[Run, Void]) -> float:
+        return max(item[1].box.x0 - x, x - item[1].box.x1)
+
+    lower = [(run, void) for run in band.below for void in voids[run] if distance((run, void)) < 0]
+    reach = BRIDGING * lower[0][1].box.width if lower else 0.0
+    upper = [(run, void) for run in band.above for void in voids[run] if distance((run, void)) < reach]
+    return lower + sorted(upper, key=distance)[:1]
 
 
 def _joined(parts: list[Member]) -> list[Member]:

@@ -8,6 +8,7 @@ from concio.building.parts import Wall
 from concio.mesh.layout import EXACT, Box, Run
 
 NARROWEST_PIER = 0.10  # m: anything thinner is a mullion, which only weighs
+SMALLEST_OPENING = 0.25  # m2: a vent lightens a wall, but does not cut it into piers
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,8 @@ def voids(run: Run) -> list[Void]:
     for group in groups:
         x0, x1, z0, z1 = zip(*(box for box, _ in group), strict=True)
         envelope = Box(min(x0), max(x1), min(z0), min(max(z1), run.z1))
-        merged.append(Void(envelope, max(group, key=lambda item: item[0].width)[1]))
+        if envelope.width * envelope.height >= SMALLEST_OPENING - EXACT:
+            merged.append(Void(envelope, max(group, key=lambda item: item[0].width)[1]))
     return merged
 
 
@@ -46,9 +48,10 @@ def piers(run: Run, between: list[Void], rule: str) -> list[Pier]:
     found = []
     for left, right in pairwise(bounds):
         if right.x0 - left.x1 >= NARROWEST_PIER - EXACT:
-            z0, z1 = (
-                _dolce(left, right, run) if rule == "dolce" else ((left.z0 + right.z0) / 2, (left.z1 + right.z1) / 2)
-            )
+            z0, z1 = (left.z0 + right.z0) / 2, (left.z1 + right.z1) / 2
+            # Between low openings the mean would leave nearly all of the storey rigid and unchecked.
+            if rule == "dolce" or z1 - z0 < (run.z1 - run.z0) / 4:
+                z0, z1 = _dolce(left, right, run)
             found += _of_one_section(run, Box(left.x1, right.x0, z0, z1))
     return found
 

@@ -117,13 +117,9 @@ def _pushovers(results: Results) -> Iterator[Block]:
     headings += [say("Demand (mm)"), "q*", say("TR (years)"), say("Index"), say("Ends by")]
     rows = [_pushover_row(pushover, state) for pushover in results.pushovers]
     yield Table(headings, rows, (1, 2, 11), governing.number - 1 if governing else None)
-    axes: dict[float, tuple[Pushover, ...]] = {}
-    for pushover in results.pushovers:
-        axis = round(pushover.case.angle, 6) % 180 // 1
-        axes[axis] = (*axes.get(axis, ()), pushover)
-    for along in axes.values():
-        directions = tuple(dict.fromkeys(pushover.case.direction for pushover in along))
-        caption = say("Capacity curves along {directions}.", directions=directions)
+    for axis in dict.fromkeys(pushover.case.direction[1:] for pushover in results.pushovers):
+        along = tuple(pushover for pushover in results.pushovers if pushover.case.direction[1:] == axis)
+        caption = say("Capacity curves along {axis}.", axis=axis)
         yield Figure(capacity_chart(along, results.worst(state, along), state), caption)
 
 

@@ -2,6 +2,7 @@
 
 from concio.assessment.cases import control_level
 from concio.mesh.frame import Frame
+from concio.mesh.piers import SMALLEST_OPENING
 from concio.messages import Message, say
 
 
@@ -21,13 +22,16 @@ def conventions(frame: Frame) -> list[Message]:
         if options.flange_effect
         else say("Walls that meet do not share their vertical movement."),
         say("Ends and axes that miss by up to {tolerance} m are joined.", tolerance=options.snap_tolerance),
+        say("Openings under {area} m² lighten a wall but do not divide it.", area=SMALLEST_OPENING),
         say("Walls resist only in their plane; their out-of-plane mass goes to the floors and cross walls."),
         say("Pier strengths follow the axial force at mid-height: NTC eq. 7.8.2 and 7.8.3, Circolare C8.7.1.3.1.1."),
-        say("Spandrels are not given strength by their axial force: only by ties, ring beams and interlocking."),
+        say("Spandrels bend by their ties and ring beams, or by interlocking; their axial force is not relied on.")
+        if options.spandrel_interlocking and subject.existing
+        else say("Spandrels bend only by their ties and ring beams; their axial force is not relied on."),
         say("The drift limit in flexure falls under high stress (C7.8.2.2.1).")
         if reduced
         else say("The drift limit in flexure does not depend on the stress (C8.7.1.3.1.1)."),
-        say("A member that yields both in shear and in flexure has a drift limit between the two, by their shares."),
+        say("The drift limit moves from flexure's to shear's as shear grows to half of a member's plastic drift."),
         say(
             "Control displacement: the mass-weighted mean at the top of storey {storey}.",
             storey=subject.storeys[control_level(frame)].name,

@@ -124,11 +124,11 @@ def _hinged(law: Any, state: Any, axial: float, s: float) -> bool:
 
 @compiled
 def _usage(law: Any, state: Any) -> float:
-    """The larger end rotation over its limit. A panel that has yielded in two modes blends their limits."""
+    """The larger end rotation over its limit, which moves from flexure's to shear's as shear nears half the flow."""
     if state["stage"] != INTACT:
         return float(state["drift"] / law["residual_drift"]) if state["stage"] == RESIDUAL else 0.0
     sheared = state["sliding"] + state["diagonal"]
-    in_shear = sheared / (sheared + state["flexure"]) if sheared > 0 else 0.0
+    in_shear = min(2 * sheared / (sheared + state["flexure"]), 1.0) if sheared > 0 else 0.0
     flexure_drift = min(law["flexure_drift"], law["unloaded_drift"] - law["unloaded_drift_slope"] * state["axial"])
     return float(state["drift"] * (in_shear / law["shear_drift"] + (1 - in_shear) / flexure_drift))
 

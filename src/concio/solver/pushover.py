@@ -11,8 +11,8 @@ import numpy as np
 
 from concio.solver.balance import Problem, accept, balance
 from concio.solver.compiler import compiled
-from concio.solver.element import INTACT, fail, release
-from concio.solver.sparse import Array, Rows, combine, copy, dot, largest, multiply
+from concio.solver.element import INTACT, NONE, fail, release
+from concio.solver.sparse import Array, Rows, add, combine, copy, dot, largest, multiply
 from concio.solver.system import Kernel
 
 RUNNING, STRENGTH_DROP, STOREY_MECHANISM, DISPLACEMENT_LIMIT, NOT_CONVERGED, TARGET_REACHED = range(6)
@@ -22,6 +22,8 @@ _BALANCE = 1e-4  # the root sum of squares of all out-of-balance forces, over th
 _BEND = 0.01  # how far a step may leave the line of the last, over the peak
 _USAGE_STEP = 0.08  # the most of its drift limit that a member uses up in a step
 _LANDING = 0.002  # how close to its limit a member is when it fails
+_SHORTEST_STEP = 0.002  # of the way travelled
+_CLIMBING = 0.3  # of the elastic slope
 _MOST_RETRIES = 12
 
 
@@ -56,7 +58,7 @@ def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movem
     factor = displacement = 0.0
     slope, peak = problem.stiffness, plan.least_peak
     step, bend, landing = plan.first_factor / slope, _BEND / plan.refinement**2, _LANDING / plan.refinement
-    retries, after_drop = 0, False
+    retries, after_drop, travelled = 0, False, 0.0
     while trace.summary[POINTS] + 2 <= len(trace.factor):
         combine(trial, movement, step, rate)
         reached = balance(kernel, problem, states, trial, _BALANCE, peak)
@@ -70,11 +72,14 @@ def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movem
         accept(kernel, problem, trial_states)
         for dof in range(len(rate)):
             rate[dof] = (trial[dof] - movement[dof]) / step
+        add(rate, 1 - dot(problem.pattern, rate), problem.response)  # rounding must not turn the push around
         # A drop leaves no slope to stray from.
         straying = (
             0.5 if after_drop else abs(reached - factor - slope * step) / (bend * max(peak, reached, plan.first_factor))
         )
-        share = _share_to_keep(states, trial_states, landing, straying)
+        # Where the structure snaps to another mechanism, no step is short enough to follow it.
+        snapped = straying > 2 and step < _SHORTEST_STEP * travelled / plan.refinement
+        share = _share_to_keep(states, trial_states, landing, 0.0 if snapped else straying)
         if share < 1 and retries < _MOST_RETRIES:
             retries += 1
             step *= share
@@ -84,6 +89,10 @@ def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movem
         _note_yielding(states, trial_states, before, displacement, trace)
         for member in range(len(states)):
             usage_rate[member] = (trial_states[member]["usage"] - states[member]["usage"]) / step
+        if snapped:
+            copy(rate, problem.response)
+            straying = 1.0
+        travelled += step
         slope, factor, peak, retries = (reached - factor) / step, reached, max(peak, reached), 0
         copy(states, trial_states)
         copy(movement, trial)
@@ -94,21 +103,24 @@ def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movem
             return TARGET_REACHED
 
         floor, wall, after_drop = plan.remaining * peak, -1, False
-        while (
-            wall < 0
-            and (factor >= floor or not after_drop)
-            and _fail_members(kernel, states, landing, displacement, trace)
-        ):
-            after_drop, wall = True, _failed_wall(plan.walls, states)
+        # A beam that breaks while the curve still climbs steeply has not shown where the peak is.
+        climbing = slope > _CLIMBING * problem.stiffness and not snapped
+        while wall < 0 and (factor >= floor or climbing or not after_drop):
+            beams, panels = _fail_members(kernel, states, landing, displacement, trace)
+            if beams + panels == 0:
+                break
+            after_drop, wall, climbing = True, _failed_wall(plan.walls, states), climbing and panels == 0
             trace.summary[FAILED_WALL] = wall
-            factor = _redistribute(kernel, problem, states, movement, peak, floor, displacement, trace)
+            enough = -math.inf if climbing else floor
+            factor = _redistribute(kernel, problem, states, movement, peak, enough, displacement, trace)
             if math.isnan(factor):
                 return NOT_CONVERGED if wall < 0 else STOREY_MECHANISM
         if after_drop:
             _record(trace, displacement, factor, largest(drifts), largest(problem.residual))
-            peak = max(peak, factor)
-        if factor < floor and (after_drop or peak > plan.least_peak):
+            peak = max(factor, plan.least_peak if climbing and factor < floor else peak)
+        if factor < floor and not climbing and (after_drop or peak > plan.least_peak):
             return STRENGTH_DROP
+        after_drop = after_drop or snapped
         if wall >= 0:
             return STOREY_MECHANISM
         if displacement >= plan.displacement_limit:
@@ -156,14 +168,18 @@ def _note_yielding(states: np.ndarray, trial: np.ndarray, before: float, after: 
 
 
 @compiled
-def _fail_members(kernel: Kernel, states: np.ndarray, landing: float, displacement: float, trace: Trace) -> bool:
-    any_failed = False
+def _fail_members(
+    kernel: Kernel, states: np.ndarray, landing: float, displacement: float, trace: Trace
+) -> tuple[int, int]:
+    """Returns how many beams and how many panels failed."""
+    failed = panels = 0
     for member in range(len(states)):
         if states[member]["usage"] >= 1 - landing:
             fail(kernel.laws[member], states[member])
             trace.failed_at[member] = min(trace.failed_at[member], displacement)
-            any_failed = True
-    return any_failed
+            failed += 1
+            panels += kernel.laws[member]["squash"] < NONE
+    return failed - panels, panels
 
 
 @compiled

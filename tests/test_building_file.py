@@ -63,7 +63,7 @@ MISTAKES = [
     ("thickness: 0.45", "thickness: .nan", 13, f"{WALL}.thickness", "A number is expected"),
     ("thickness: 0.45", "thickness:", 13, f"{WALL}.thickness", "missing"),
     ("    material: stone\n", "    material: stome\n", 14, f"{WALL}.material", "Did you mean 'stone'"),
-    ("split_stone", "splitstone", 5, "materials.stone.type", "Did you mean 'split_stone'"),
+    ("split_stone", "split_stome", 5, "materials.stone.type", "Did you mean 'split_stone'"),
     ("knowledge", "knowlege", 5, "materials.stone.knowlege", "Did you mean 'knowledge'"),
     ("to: [6, 0]", "to: [5,2, 0,1]", 12, f"{WALL}.to", "decimal comma"),
     ("at: 4.0", "at: 4,2", 17, f"{WALL}.openings[1].2", "decimal comma"),
@@ -87,12 +87,22 @@ MISTAKES = [
         "storeys[0].floors[0].diaphragm.G",
         "missing",
     ),
-    ("span: 90", "span: twoway", 23, "storeys[0].floors[0].span", "two_way"),
+    ("span: 90", "span: both", 23, "storeys[0].floors[0].span", "two_way"),
     ("like: ground", "like: grond", 25, "storeys[1].like", "Did you mean 'ground'"),
     ("lat: 42.349, lon: 13.398", "lat: 13.398, lon: 42.349", 3, "site.lat", "swapped"),
     (", soil: B", "", 3, "site.soil", "missing"),
     ("concio: 1", "concio: 2\nroofs: []", 1, "concio", "Upgrade concio"),
     ("    span: 90", "    span: 90\n    span: 0", 24, "storeys[0].floors[0].span", "used twice"),
+    ("thickness: 0.45", "thickness:0.45", 13, "", "space after the colon"),
+    ("thickness: 0.45", "thickness: true", 13, f"{WALL}.thickness", "A number is expected"),
+    (
+        "    material: stone\n",
+        "    material: stone\n    tie: {diameter: 16, pretension: 1000}\n",
+        15,
+        f"{WALL}.tie.pretension",
+        "47 kN",
+    ),
+    ("concio: 1", "concio: 1\ncode: dm1996", 2, "code", "not available"),
     ("  height: 3.0", "\theight: 3.0", 8, "", "tabs"),
     ("to: [6, 0]", "to: [6, 0", 12, "", "Close the bracket"),
     ("from: [0, 4], to: [6, 4]", "from: [1, 0], to: [5, 0]", 18, "storeys[0].walls[1]", "overlaps wall"),
@@ -124,13 +134,16 @@ def test_all_mistakes_are_reported_at_once_even_within_one_wall(load):
         CLEAN.encode("utf-16-le"),
         CLEAN.replace("\n", "\r\n").encode("cp1252"),
         CLEAN.replace("soil: B", "Soil: b").replace("rigid", "Rigid").replace("thickness", "THICKNESS"),
+        CLEAN.replace("material: stone", "material: Stone")
+        .replace("like: ground", "like: GROUND")
+        .replace("LC1", "lc 1"),
         CLEAN.replace("g1: 3.0", "g1:\t3.0\t# joists").replace("height: 2.8", "height:\u00a02.8"),
         "---\n"
         + CLEAN.replace("- {id: north", "- &w {id: north").replace(
             "[0, 4], thickness: 0.4, material: stone", "[0, 4], <<: *w"
         ),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_file_as_people_save_it(load, content):
     assert load(content) == load(CLEAN)
@@ -157,7 +170,7 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{', '.join([f'*a{n - 1}'] *
         (b"\x89PNG\0\0\x81\x8d" + bytes(range(256)), "not a text file"),
         ("#" * (2**20 + 1), "limit of 1 MB"),
         ("a: " + "[" * 5000, "nesting"),
-        (LAUGHS, "aliases expanded"),
+        (LAUGHS, "more values than the limit"),
         ("a: &a [*a]", "refers to nothing"),
         ("a: &a 1\nb: [" + "*a, " * 5001 + "]", "more aliases"),
         (CLEAN + "".join(f"- {{name: s{n}, height: 3, like: ground}}\n" for n in range(30)), "limit of 30"),
@@ -202,3 +215,26 @@ def test_the_schema_takes_the_examples_and_refuses_a_wrong_key():
     for path in EXAMPLES.glob("*.yaml"):
         validator.validate(concio.load(path).to_dict())
     assert not validator.is_valid(concio.load(EXAMPLES / "house.yaml").to_dict() | {"storey": []})
+
+
+def test_a_wildcard_changes_only_what_exists_and_none_removes(load):
+    tied = load(CLEAN).changed({"storeys[0].walls.north.tie": {"diameter": 16}, "storeys.0.walls.west.id": "M1.1"})
+    thicker = tied.changed({"storeys.*.walls.*.tie.diameter": 20, "storeys.ground.walls.M1.1": None})
+    assert [(wall.id, wall.tie and wall.tie.diameter) for wall in thicker.storeys[0].walls] == [
+        ("south", None),
+        ("north", 20),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "words"),
+    [
+        ("span: 90", "span: 4.64", "not their length"),
+        ("to: [0, 4], thickness", "to: [0, 40], thickness", "far from every other"),
+        ("g1: 3.0", "g1: 300", "kN/m2"),
+        ("knowledge: LC1", "knowledge: LC1, weight: 1.8", "t/m3"),
+    ],
+)
+def test_a_likely_slip_gets_a_warning(load, right, wrong, words):
+    assert not concio.check(load(CLEAN)).warnings()
+    assert words in " ".join(concio.check(load(CLEAN.replace(right, wrong))).warnings())

@@ -112,7 +112,11 @@ def test_new_writes_a_file_that_assesses_and_never_overwrites(tmp_path, lang):
         (["site", "--lat", "42.3"], "lon"),
         (["site", "--lat", "nan", "--lon", "13"], "lat"),
         (["site", "--lat", "42.3", "--lon", "13.4", "--return-period", "5000"], "2475"),
-        (["site", "--lat", "42.3", "--lon", "13.4", "--periods", "a,b"], "periods"),
+        (["site", "--lat", "42.3", "--lon", "13.4", "--periods", "a,b"], "--periods"),
+        (["site", "--lat", "42.3", "--lon", "13.4", "--periods", "0,5"], "one period or two"),
+        (["site", "--lat", "42.3", "--lon", "13.4", "--soil", "F", "--damping", "200"], "2 problems"),
+        (["assess", HOUSE, "--out", HOUSE], "a folder"),
+        (["schema", "-o", HOUSE], "already exists"),
     ],
 )
 def test_bad_input_exits_with_2_and_prints_nothing_on_standard_output(arguments, words):

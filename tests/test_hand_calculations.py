@@ -141,6 +141,18 @@ def test_a_spandrel_keeps_the_residual_shear_of_its_lintel(lintel, share):
     assert found == pytest.approx([strength(share * 0.6 * T * 22.5), strength(0)], rel=1e-3)
 
 
+def test_a_ring_beam_ties_the_spandrel_and_bends_with_the_steel_that_is_left():
+    beam = {"height": 0.25, "bars": 4, "diameter": 16, "confidence_factor": 1}
+    portal = wall("portal", [0, 0], [5, 0], (1.5, 2.0, 2.4), top_load={"g1": 240}, ring_beam=beam)
+    curve = assessed(building(storey([portal]), material={"tau0": 0.3}))["pushover"][0]["curve"]
+    tie = 0.4 * 1500 * 0.6 * T
+    bars = (4 * math.pi * 0.008**2 * 450e3 - tie) / 2
+    moments = tie * 0.3 * (1 - 0.4 / 0.85) + bars * (0.21 - bars / (2 * T * 20e3))
+    shear = 2 * moments / 2
+    strength = (sum(rocking_moment(1.5, 600 + sign * shear) for sign in (-1, 1)) + shear * 3.5) / 3
+    assert max(curve["base_shear"]) == pytest.approx(strength, rel=0.01)
+
+
 def test_a_box_with_a_rigid_floor():
     """Without the flange effect each loaded wall is a cantilever, and the others add only torsional stiffness."""
     described = building(storey(box_walls(6, 4), floor(rectangle(6, 4), g1=20)), material={"tau0": 0.03})

@@ -207,4 +207,4 @@ def test_a_spandrel_outlives_the_overlap_of_its_openings_and_its_loss_is_reporte
     assert boxes(shifted(4.01), "spandrel") == pytest.approx(boxes(shifted(3.99), "spandrel"), abs=0.021)
     assert boxes(shifted(1.99), "spandrel") == pytest.approx(boxes(shifted(2.01), "spandrel"), abs=0.021)
     assert not shifted(4.4).warnings
-    assert "taken as rigid" in str(shifted(4.6).warnings[0])
+    assert "between is rigid" in str(shifted(4.6).warnings[0])

@@ -88,7 +88,15 @@ def test_coordinates_add_the_return_period(tmp_path):
         "sep=;\nPasso;Taglio;Spostamento\n;kN;mm\n1;0;0\n2;1.250,0;5,0\n\n3;1.250,0;20,0\nfine;;\n",
         'Spost. [m],Taglio [kN]\n"0,005","1.250,0"\n"0,02","1.250,0"\n',
         "base_shear_N displacement_mm\n0 0\n-1.25e6 -5\n-1.25E+06 -20\n",
-        "0.001,0\n0.006,1250\n0.021,1250\n",
+        "0.001,-1e-9\n0.006,1250\n0.021,1250\n",
+        "d [mm]  V [daN]\n0\t0\n5\t125000\n20\t125000\n",
+        "Spostamento [mm]   Taglio alla base [daN]\n0 0\n5 125000\n20 125000\n",
+        "# d[mm] V[daN]\n0 0\n5 125000\n20 125000\n",
+        "d [mm], V [daN]\n0;0\n5;125000\n20;125000\n",
+        "d [mm];V [daN]\nX;X\n0;0;gamma;massa\n5;125000\n20;125000\n",
+        "Spostamento [mm];Taglio\n;[daN]\n0;0\n5;125000\n20;125000\n",
+        "d (dir X) mm;VdaN\n0;0\n5;125000\n20;125000\n",
+        "gamma;massa\n1,26;151,6\nAnalisi;Dir;d [mm];V [kN]\nPush;X;0;0\nPush;X;5;1250\nPush;X;20;1250\n",
     ],
 )
 def test_a_curve_as_people_save_it(tmp_path, content):
@@ -102,7 +110,7 @@ def test_a_workbook(tmp_path):
     for row in (["Analisi 3"], [], ["d [mm]", "V [kN]"], [0, 0], [5, 1250], ["20,0", 1250]):
         book.active.append(row)
     book.save(path)
-    assert concio.n2(path, **ROCK).to_dict() == checked(tmp_path, POINTS)
+    assert concio.n2(path, **ROCK).to_dict() == checked(tmp_path, POINTS) | {"warnings": []}
     book.copy_worksheet(book.active).title = "other"
     book.save(path)
     with pytest.raises(concio.InputError, match="Several sheets"):
@@ -119,6 +127,12 @@ def test_a_workbook(tmp_path):
         ("d,V\n0,0\n0,005,1250\n0,02,1250", r"csv:3: .*decimal comma"),
         ("d [in],V [kN]\n0,0\n0.2,1250\n0.8,1250", "unit of 'd"),
         ("0,0\n5,1250\n20,1250", "State the unit"),
+        ("Curva in cm e daN\n0;0\n0,5;125000\n0,9;125000", "csv:1: .* no column's heading"),
+        ("drift %;V [kN]\n0;0\n0,1;1250\n0,4;1250", "unit of 'drift"),
+        ("d [mm];V [kN]\nO;0\n5;1250\n20;1250", "csv:2: displacement"),
+        ("d [mm];V [kN]\n0;0\n5;1250\n20;1250\n#N/D;#N/D", "csv:5: displacement"),
+        ("d [mm];V [kN]\n0;0\n5;1250\n20;1250\n30 mm;1250 kN", "csv:5: displacement"),
+        ("(" * 100_000 + ";V\n0;0\n5;1250\n20;1250", "State the unit"),
         ("0,0\n0.02,1000\n0.005,1250", "goes back"),
         ("0,0\n0.005,0\n0.02,0", "must rise"),
         ("0,0,0\n1,0.005,1250\n2,0.02,1250", "which of 3 columns"),
@@ -130,3 +144,10 @@ def test_a_workbook(tmp_path):
 def test_a_curve_that_cannot_be_trusted_is_refused(tmp_path, content, words):
     with pytest.raises(concio.InputError, match=words):
         checked(tmp_path, content)
+
+
+def test_noise_at_the_origin_does_not_end_the_curve(tmp_path):
+    noisy = [(0, 0), (1e-6, 0.02), (2e-6, 0.01), *POINTS[1:]]
+    assert checked(tmp_path, noisy)["checks"]["SLV"] == pytest.approx(
+        checked(tmp_path, POINTS)["checks"]["SLV"], rel=1e-3
+    )

@@ -1,5 +1,7 @@
 """Arguments are held to the same rules, and get the same messages, as the building file."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -7,7 +9,7 @@ from pydantic import ValidationError
 from concio.building.fields import Part
 from concio.building.site import Site, site_problems
 from concio.building.spelling import explain
-from concio.messages import InputError
+from concio.messages import InputError, Problem, refuse, say
 
 _Part = TypeVar("_Part", bound=Part)
 
@@ -19,8 +21,29 @@ def checked(model: type[_Part], **arguments: Any) -> _Part:
         raise InputError(explain(model, error)) from None
 
 
+class Problems:
+    """Gathers the problems of several steps, so that the user hears of them all at once."""
+
+    def __init__(self) -> None:
+        self._found: list[Problem] = []
+
+    @contextmanager
+    def gathering(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self._found += error.problems
+
+    def raise_any(self) -> None:
+        if self._found:
+            raise InputError(self._found)
+
+
 def checked_site(**arguments: Any) -> Site:
     site = checked(Site, **arguments)
+    if (site.lat is None and site.lon is None) == (site.ag is None and site.f0 is None and site.tc_star is None):
+        what = say("The seismic action must be given in exactly one way.")
+        raise refuse(what, say("Give --lat and --lon; or --ag, --f0 and --tc-star."))
     if problems := list(site_problems(site)):
         raise InputError(problems)
     return site

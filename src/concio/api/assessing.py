@@ -56,9 +56,10 @@ class Assessment(Result):
         """Write results.json and report.html, and return their paths."""
         lang = choose(lang, LANGUAGES, "lang")
         data, report = Path(folder, "results.json"), Path(folder, "report.html")
-        write_atomically(data, self.to_json() + "\n")
         title = self._results.frame.subject.building.name or say("Seismic assessment")
-        write_atomically(report, as_html(title, assessment_report(self._results), lang))
+        page = as_html(title, assessment_report(self._results), lang)
+        write_atomically(data, self.to_json() + "\n")
+        write_atomically(report, page)
         return [data, report]
 
     def __repr__(self) -> str:

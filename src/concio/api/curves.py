@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from concio.api.arguments import checked, checked_site
+from concio.api.arguments import Problems, checked, checked_site
 from concio.api.result import Result
 from concio.assessment.outside_curve import check_curve
 from concio.building.fields import OneOf, Part
@@ -40,9 +40,15 @@ def n2(
     sheet: str | None = None,
 ) -> Result:
     """Check the capacity curve in a CSV or xlsx file. `mass` is m* in t; ag, F0 and Tc* are those of SLV."""
-    request = checked(_Request, code=code, gamma=gamma, mass=mass)
     rock = {"ag": ag, "f0": f0, "tc_star": tc_star}
     place = {"lat": lat, "lon": lon, "datum": datum, "nominal_life": nominal_life, "use_class": use_class}
-    action = site_action(checked_site(soil=soil, topography=topography, **rock, **place))
-    result = check_curve(read_curve(curve, sheet), request.gamma, request.mass, action, EDITIONS[request.code])
-    return Result(result.to_dict(), curve_summary(result), result.warnings)
+    problems = Problems()
+    with problems.gathering():
+        request = checked(_Request, code=code, gamma=gamma, mass=mass)
+    with problems.gathering():
+        action = site_action(checked_site(soil=soil, topography=topography, **rock, **place))
+    with problems.gathering():
+        read = read_curve(curve, sheet)
+    problems.raise_any()
+    result = check_curve(read.curve, request.gamma, request.mass, action, EDITIONS[request.code])
+    return Result(result.to_dict(), curve_summary(result, read.read_as), (*read.warnings, *result.warnings))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from concio.api.arguments import checked, checked_site
+from concio.api.arguments import Problems, checked, checked_site
 from concio.api.result import Result
 from concio.assessment.site import action_dict, ordinates
 from concio.building.fields import OneOf, Part
@@ -46,19 +46,25 @@ def site(
 
     With `periods` it gives the spectra's ordinates at `damping` per cent, and with `q` the design spectra too.
     """
-    request = checked(_Request, code=code, return_period=return_period, periods=periods, damping=damping, q=q)
-    place = checked_site(
-        lat=lat,
-        lon=lon,
-        ag=ag,
-        f0=f0,
-        tc_star=tc_star,
-        datum=datum,
-        soil=soil,
-        topography=topography,
-        nominal_life=nominal_life,
-        use_class=use_class,
-    )
+    problems = Problems()
+    with problems.gathering():
+        request = checked(_Request, code=code, return_period=return_period, periods=periods, damping=damping, q=q)
+    with problems.gathering():
+        place = checked_site(
+            lat=lat,
+            lon=lon,
+            ag=ag,
+            f0=f0,
+            tc_star=tc_star,
+            datum=datum,
+            soil=soil,
+            topography=topography,
+            nominal_life=nominal_life,
+            use_class=use_class,
+        )
+    problems.raise_any()
+    if request.q is not None and not request.periods:
+        raise refuse(say("The design spectra need periods."), say("Add '{key}'.", key="--periods"), ("q",))
     if request.return_period is not None and place.lat is None:
         raise refuse(say("A return period needs coordinates."), say("Add '{key}'.", key="lat"), ("return_period",))
     action = site_action(place, request.return_period)

@@ -12,12 +12,14 @@ from typing import Any
 import shapely
 from pydantic import TypeAdapter, ValidationError
 
-from concio.building.fields import MAX_ITEMS, MAX_STOREYS, MAX_WALLS, Name, Part, Point, StoreyHeight
+from concio.building.fields import MAX_ITEMS, MAX_STOREYS, MAX_WALLS, MAX_WALLS_IN_ALL, Name, Part, Point, StoreyHeight
 from concio.building.material import Material, material_problems
-from concio.building.parts import Floor, Opening, Outline, RingBeam
+from concio.building.parts import Floor, Opening, Outline, RingBeam, Tie
 from concio.building.site import Site, site_problems
+from concio.codes.concrete import bar_area
 from concio.codes.editions import DEFAULT_EDITION, EDITIONS
 from concio.codes.loads import CATEGORIES
+from concio.codes.units import MM, MPA
 from concio.messages import FieldPath, Problem, say, suggestion
 
 _SHORTEST_WALL, _LONGEST_WALL = 0.05, 300.0
@@ -61,6 +63,10 @@ def consistency_problems(data: Any) -> Iterator[Problem]:
         yield from _under(("site",), site_problems(site))
         required = rules.required_states(str(data.get("status")).lower() != "new", site.use_class)
         yield from _missing_states(site, required)
+    elif isinstance(data.get("site"), dict):  # another bad field must not hide bad coordinates
+        place = {key: data["site"].get(key) for key in ("lat", "lon")}
+        if all(place.values()) and (site := _valid(Site, place | {"soil": "A"})):
+            yield from _under(("site",), site_problems(site))
     materials = data["materials"] if isinstance(data.get("materials"), dict) else {}
     for name, described in materials.items():
         if material := _valid(Material, described):
@@ -82,6 +88,7 @@ def _missing_states(site: Site, required: tuple[str, ...]) -> Iterator[Problem]:
 
 def _storeys_problems(data: dict[str, Any], materials: list[str]) -> Iterator[Problem]:
     earlier: dict[str, tuple[_Listed, _Listed]] = {}
+    count = 0
     for path, storey in _listed(data, "storeys", (), MAX_STOREYS):
         name, like = _valid(Name, storey.get("name")), _valid(Name, storey.get("like"))
         if name in earlier:
@@ -94,6 +101,10 @@ def _storeys_problems(data: dict[str, Any], materials: list[str]) -> Iterator[Pr
         walls, floors = earlier.get(like, ([], []))
         walls = _listed(storey, "walls", path, MAX_WALLS) if "walls" in storey else walls
         floors = _listed(storey, "floors", path, MAX_ITEMS) if "floors" in storey else floors
+        if (count := count + len(walls)) > MAX_WALLS_IN_ALL:
+            what = say("The building has more walls than the limit of {most}.", most=MAX_WALLS_IN_ALL)
+            yield Problem(what, say("Shorten or split it."), path)
+            return
         if name:
             earlier[name] = walls, floors
         yield from _walls_problems(walls, materials, name or "", _valid(StoreyHeight, storey.get("height")))
@@ -123,6 +134,10 @@ def _walls_problems(walls: _Listed, materials: list[str], storey: str, height: f
         elif length and length > _LONGEST_WALL:
             what = say("The wall is {length:.0f} m long: the limit is {most}.", length=length, most=_LONGEST_WALL)
             yield Problem(what, say("Give coordinates in metres, not centimetres."), (*path, "to"))
+        tie = _valid(Tie, wall.get("tie"))
+        if tie and tie.pretension > (strength := bar_area(tie.diameter * MM) * tie.fy * MPA):
+            what = say("The bar yields at {force:.0f} kN, below its pretension.", force=strength)
+            yield Problem(what, say("Give it in {unit}.", unit="kN"), (*path, "tie", "pretension"))
         ring_beam = _valid(RingBeam, wall.get("ring_beam"))
         if ring_beam and height and ring_beam.height > height / 2:
             what = say("The ring beam takes over half of the storey.")

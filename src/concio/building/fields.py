@@ -1,14 +1,17 @@
 """Field types shared by the parts of a building. Their bounds catch wrong units; none is a rule of the code."""
 
+import re
 from collections.abc import Collection
 from functools import partial
 from typing import Annotated, Any
 
+import numpy as np
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
 from pydantic_core import PydanticCustomError
 
 MAX_STOREYS = 30
 MAX_WALLS = 1000  # in one storey
+MAX_WALLS_IN_ALL = 4000
 MAX_ITEMS = 500  # openings of a wall, corners of a floor, floors of a storey, materials, points of a spectrum
 
 
@@ -19,14 +22,20 @@ class Part(BaseModel):
         allow_inf_nan=False,
         coerce_numbers_to_str=True,
         str_strip_whitespace=True,
-        validate_by_name=True,
         serialize_by_alias=True,
     )
 
 
+_ROMAN = {"1": "i", "2": "ii", "3": "iii", "4": "iv"}
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"[ _-]", "", name.lower())
+
+
 def _known(names: tuple[str, ...], typed: str) -> str:
     for name in names:
-        if name.lower() == typed.lower().replace(" ", "_").replace("-", "_"):
+        if _bare(name) in (_bare(typed), _ROMAN.get(typed)):
             return name
     raise PydanticCustomError("unknown_name", "not one of {names}", {"names": names})
 
@@ -43,6 +52,8 @@ class OneOf:
 
 
 def _two_numbers(value: Any) -> Any:
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
     if not isinstance(value, list | tuple) or len(value) != 2:
         raise PydanticCustomError("not_a_pair", "two numbers are expected")
     return value

@@ -13,7 +13,8 @@ from concio.messages import Message, Problem, say
 
 _Modulus = Annotated[float, Field(ge=10, le=1e9)]
 _OF_THE_TABLE = ("corrections", "mortar_strength", "tests")
-_USUAL_MOST = {"fm": 30.0, "tau0": 0.6, "fv0": 1.5, "E": 30000.0, "G": 12000.0}  # MPa
+_USUAL_MOST = {"fm": 12.0, "tau0": 0.3, "fv0": 0.8, "E": 12000.0, "G": 5000.0}  # MPa
+_LIGHTEST = 5.0  # kN/m3
 
 
 class MaterialTest(Part):
@@ -114,11 +115,16 @@ def material_doubts(name: str, material: Material) -> Iterator[Message]:
     for key, most in _USUAL_MOST.items():
         if (getattr(material, key) or 0) > most:
             yield say(
-                "Material {name}: {key} = {value} MPa is far above any usual masonry. Check the unit.",
+                "Material {name}: {key} = {value} MPa is high for masonry. Check that it is not in kg/cm2 or N/cm2.",
                 name=name,
                 key=key,
                 value=getattr(material, key),
             )
+
+    if 0 < (material.weight or 0) < _LIGHTEST:
+        yield say("Material {name}: the weight is very low. Check that it is in kN/m3, not t/m3.", name=name)
+    if material.E and material.G and material.G > material.E:
+        yield say("Material {name}: G is greater than E. Check that they are not swapped.", name=name)
 
 
 def masonry(material: Material, rules: BuildingRules) -> Masonry:

@@ -13,7 +13,7 @@ from concio.building.parts import Analysis, Floor, Storey, Wall
 from concio.building.paths import assign
 from concio.building.site import Site
 from concio.building.source import Source
-from concio.building.spelling import explain, tidy
+from concio.building.spelling import explain, match_names, tidy
 from concio.codes.edition import BuildingRules, Edition
 from concio.codes.editions import DEFAULT_EDITION, EDITIONS
 from concio.messages import FieldPath, Problem, say
@@ -56,6 +56,7 @@ class Building(Part):
 
 def validated(data: Any, source: Source) -> Building:
     data = tidy(Building, data)
+    match_names(data)
     if newer := _newer_format(data):
         raise source.error([newer])
     problems = list(consistency_problems(data))
@@ -114,6 +115,8 @@ class Subject:
 
     @classmethod
     def of(cls, building: Building) -> Self:
+        if not isinstance(building, Building):
+            raise TypeError("A Building is expected: get one from concio.load(path) or Building.from_dict(data).")
         # Pydantic's own ways to make or copy a model skip the consistency checks.
         building = validated(building.to_dict(), building._source)
         edition = EDITIONS[building.code]

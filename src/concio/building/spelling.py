@@ -1,6 +1,7 @@
 """Between what people type and what the models take: letter case on the way in, plain words on the way out."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, get_args, get_origin
@@ -11,6 +12,7 @@ from pydantic_core import ErrorDetails
 from concio.building.parts import UNION_TAGS
 from concio.messages import FieldPath, Message, Problem, say, suggestion
 
+_MOST_PROBLEMS = 500
 _IN_METRES = ("thickness", "height", "width", "sill", "snap_tolerance")
 _UNITS = {
     **dict.fromkeys(_IN_METRES, "m"),
@@ -48,20 +50,38 @@ def tidy(model: type[BaseModel], data: Any) -> Any:
     if not isinstance(data, Mapping):
         return data
     keys = _keys(model)
-    tidied = {}
+    tidied: dict[str, Any] = {}
     for typed, value in data.items():
         spellings = (key for key in keys if key.lower() == str(typed).lower() and key not in data and key not in tidied)
         key = typed if typed in keys else next(spellings, str(typed))
         inner, in_mapping = _inner_model(keys[key]) if key in keys else (None, False)
         if inner and in_mapping and isinstance(value, Mapping):
             tidied[key] = {name: tidy(inner, item) for name, item in value.items() if item is not None}
+        elif isinstance(value, bool):
+            tidied[key] = str(value)  # or a number field would take it as 1
         elif value is not None or key not in keys:
             tidied[key] = tidy(inner, value) if inner else value
     return tidied
 
 
+def match_names(data: Any) -> None:
+    """Let a wall name its material, and a storey its model, in another letter case where that is unambiguous."""
+    if not (isinstance(data, dict) and isinstance(data.get("storeys"), list)):
+        return
+    storeys = [storey for storey in data["storeys"] if isinstance(storey, dict)]
+    walls = [w for s in storeys if isinstance(s.get("walls"), list) for w in s["walls"] if isinstance(w, dict)]
+    materials = data["materials"] if isinstance(data.get("materials"), dict) else ()
+    for holders, key, names in ((walls, "material", materials), (storeys, "like", [s.get("name") for s in storeys])):
+        spellings = defaultdict(list)
+        for name in names:
+            spellings[str(name).lower()].append(name)
+        for holder in holders:
+            if key in holder and len(found := spellings[str(holder[key]).lower()]) == 1:
+                holder[key] = found[0]
+
+
 def explain(model: type[BaseModel], error: ValidationError) -> Iterator[Problem]:
-    details = error.errors(include_url=False)
+    details = error.errors(include_url=False)[:_MOST_PROBLEMS]
     paths = [tuple(key for key in detail["loc"] if key not in (*UNION_TAGS, "[key]")) for detail in details]
     parents = {path[:size] for path in paths for size in range(len(path))}
     remedies = {
@@ -102,18 +122,28 @@ def _words(model: type[BaseModel], path: FieldPath, detail: ErrorDetails) -> tup
             return say("'{key}' is not a known key.", key=key), suggestion(key, _keys_at(model, path))
         case "unknown_name" if key == "diaphragm":
             return say("'{value}' is not a known value.", value=shown), say("Write rigid, or {{thickness, E1, E2, G}}.")
+        case "unknown_name" if key == "span":
+            return say("'{value}' is not a known value.", value=shown), say(
+                "Write degrees from the x axis, or two_way."
+            )
+        case "unknown_name" if key == "code":
+            what = say("The edition '{value}' is not available here.", value=shown)
+            return what, say("Use one of: {names}.", names=context["names"])
         case "unknown_name":
             return say("'{value}' is not a known value.", value=shown), suggestion(shown, context["names"])
         case "not_a_pair" if isinstance(value, list | tuple) and len(value) > 2:
-            return say("There are {count} numbers where two belong: a decimal comma?", count=len(value)), use_point
+            return say(
+                "There are {count} numbers where two belong: a decimal comma, or a z?", count=len(value)
+            ), use_point
         case "not_a_pair":
             return say("Two numbers are expected."), say("Write them in brackets, as in [5.2, 0.1].")
         case "float_parsing" | "int_parsing" if _DECIMAL_COMMA.fullmatch(shown):
             return say("'{value}' has a decimal comma.", value=shown), use_point
         case "float_parsing" | "float_type" | "finite_number":
-            return say("A number is expected, not '{value}'.", value=shown), say(
-                "Write a plain number, without a unit."
-            )
+            what = say("A number is expected, not '{value}'.", value=shown)
+            if key in ("lat", "lon"):
+                return what, say("Give decimal degrees north and east, such as lat 42.349, lon 13.398.")
+            return what, say("Write a plain number, without a unit.")
         case "int_parsing" | "int_type" | "int_from_float" | "int_parsing_size":
             return say("A whole number is expected, not '{value}'.", value=shown), say("Write it in digits alone.")
         case "bool_parsing" | "bool_type":
@@ -121,9 +151,8 @@ def _words(model: type[BaseModel], path: FieldPath, detail: ErrorDetails) -> tup
         case "less_than_equal" | "greater_than_equal" | "greater_than":
             return _out_of_range(key, shown, context)
         case "too_long" | "string_too_long":
-            return say("It is longer than the limit of {most}.", most=context["max_length"]), say(
-                "Shorten or split it."
-            )
+            what = say("It is longer than the limit of {most}.", most=context["max_length"])
+            return what, say("Shorten or split it.")
         case "too_short" | "string_too_short":
             return say("It is too short."), say("Give at least {least}.", least=context["min_length"])
         case "tuple_type":

@@ -10,7 +10,7 @@ import typer
 
 import concio
 from concio.cli.console import INCONCLUSIVE, console
-from concio.formats.files import write_atomically
+from concio.formats.files import read_bytes, write_atomically
 from concio.messages import refuse, say
 
 app = typer.Typer(
@@ -24,7 +24,10 @@ app = typer.Typer(
 
 
 def _number(typed: str | float) -> float:
-    return float(str(typed).replace(",", "."))
+    try:
+        return float(str(typed).replace(",", "."))
+    except ValueError:
+        raise typer.BadParameter(f"'{typed}' is not a plain number, such as 42.349.") from None
 
 
 def _number_option(help: str) -> typer.models.OptionInfo:
@@ -77,6 +80,8 @@ def assess(
     """Say how safe a building is, and why."""
     with console(lang) as terminal:
         building = concio.load(file)
+        if out is not None and out.is_file():
+            raise refuse(say("It is a file."), say("Give --out a folder, such as results."), file=str(out))
         with terminal.progress() as progress:
             assessment = concio.assess(building, only=only, jobs=jobs, progress=progress)
         terminal.show(assessment, as_json, _COLOURS[assessment.verdict])
@@ -105,12 +110,16 @@ def check(file: File, lang: Lang = None, as_json: Json = False) -> None:
 
 
 @app.command()
-def schema(out: Annotated[Path | None, typer.Option("--out", "-o", help="File to write it to.")] = None) -> None:
+def schema(
+    out: Annotated[Path | None, typer.Option("--out", "-o", help="File to write it to.")] = None, as_json: Json = True
+) -> None:
     """Print the building file's JSON Schema, for editors."""
     text = json.dumps(concio.schema(), indent=1)
     with console(None):
         if out is None:
             typer.echo(text)
+        elif out.is_file() and b'"$schema"' not in read_bytes(out, most_megabytes=1)[:100]:
+            raise refuse(say("The file already exists."), say("Choose another name."), file=str(out))
         else:
             write_atomically(out, text + "\n")
 
@@ -158,8 +167,12 @@ def site(
 
 
 def _periods(typed: str) -> list[float]:
-    """Between semicolons a comma is a decimal mark."""
-    items = typed.replace(",", ".").split(";") if ";" in typed else re.split(r"[,\s]+", typed)
+    """Commas separate the periods, unless semicolons or bare spaces do."""
+    if re.fullmatch(r"\s*0,\d+\s*", typed):
+        what = say("'{value}' could be one period or two.", value=typed)
+        raise refuse(what, say("Write decimals with a point, as in 0.5 or 0,5.0."), ("periods",))
+    decimal_commas = ";" in typed or re.search(r"\d\s+\d", typed)
+    items = re.split(r"[;\s]+", typed.replace(",", ".")) if decimal_commas else typed.split(",")
     try:
         return [float(item) for item in items if item.strip()]
     except ValueError:

@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import typer
@@ -89,7 +90,11 @@ def console(lang: str | None) -> Iterator[Console]:
         yield out
     except InputError as error:
         for problem in error.problems[:_MOST_PROBLEMS]:
-            typer.echo(printable(problem.describe(out.lang)), err=True)
+            if problem.file is None and len(problem.path) == 1:  # a function's argument is the command's option
+                option = replace(problem, path=("--" + problem.field.replace("_", "-"),))
+                typer.echo(printable(option.describe(out.lang)), err=True)
+            else:
+                typer.echo(printable(problem.describe(out.lang)), err=True)
         if len(error.problems) > 1:
             out.note(say("{count} problems found.", count=len(error.problems)))
         raise typer.Exit(BAD_INPUT) from None

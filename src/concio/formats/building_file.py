@@ -1,5 +1,6 @@
 """The building file: reading it, starting one, and its schema for editors."""
 
+import json
 import os
 from pathlib import Path
 from typing import Any
@@ -28,7 +29,10 @@ def new(path: str | os.PathLike[str], *, lang: str = "en") -> None:
     if os.path.lexists(path):
         raise refuse(say("The file already exists."), say("Choose another name."), file=str(path))
     template = Path(__file__).with_name("starter_it.yaml" if lang == "it" else "starter_en.yaml")
-    write_atomically(Path(path), template.read_text(encoding="utf-8"))
+    if Path(path).suffix.lower() == ".json":
+        write_atomically(Path(path), json.dumps(load(template).to_dict(), indent=2) + "\n")
+    else:
+        write_atomically(Path(path), template.read_text(encoding="utf-8"))
 
 
 def schema() -> dict[str, Any]:

@@ -30,6 +30,13 @@ class Row(NamedTuple):
     def numbers(self) -> int:
         return sum(map(is_number, self.cells))
 
+    @property
+    def text(self) -> str:
+        return " ".join(map(str, self.cells)).strip()
+
+    def cell(self, column: int) -> Cell:
+        return self.cells[column] if column < len(self.cells) else ""
+
 
 @dataclass(frozen=True)
 class Table:

@@ -16,8 +16,12 @@ from concio.building.source import folded
 from concio.messages import FieldPath, InputError, Message, refuse, say
 
 MAX_DEPTH = 20
-MAX_VALUES = 300_000  # with every alias counted as what it stands for
+MAX_VALUES = 100_000  # with every alias counted as what it stands for
 MAX_ALIASES = 5000
+_TOO_MANY_VALUES = (
+    say("The file has more values than the limit of {most}, counting what any aliases stand for.", most=MAX_VALUES),
+    say("Repeat a storey with 'like'."),
+)
 _NULLS = ("", "~", "null", "Null", "NULL")
 # What word processors and web pages put in place of a space or a minus sign.
 _LOOK_ALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\u200b": None})
@@ -35,6 +39,8 @@ def parse(text: str, file: str) -> Tree:
         text = text.replace("\t", " ")
     # A tab is harmless after a value or a colon, but the parser refuses it.
     text = re.sub(r"(?<=\S)[ \t]+(?=#|$)|(?<=[:,])\t+", " ", text, flags=re.MULTILINE) if "\t" in text else text
+    if text.count(",") > MAX_VALUES:  # known long before the parser would get there
+        raise refuse(*_TOO_MANY_VALUES, file=file, line=1)
     builder = _Builder(YAML(typ="safe", pure=True).parse(text), file)
     try:
         return Tree(builder.document(), builder.lines)
@@ -51,10 +57,18 @@ def parse(text: str, file: str) -> Tree:
 
 def _syntax_error(error: MarkedYAMLError, text: str, file: str) -> InputError:
     unclosed = "flow" in (error.context or "") or "quoted" in (error.context or "")
-    mark = (error.context_mark if unclosed else error.problem_mark) or error.context_mark
+    no_colon = "simple key" in (error.context or "")
+    mark = (error.context_mark if unclosed or no_colon else error.problem_mark) or error.context_mark
     line = mark.line + 1 if mark else 1
-    if "\t" in "".join(text.split("\n")[line - 1 : line]):
+    typed = "".join(text.split("\n")[line - 1 : line])
+    if "\t" in typed:
         remedy = say("Indent with spaces, not tabs.")
+    elif re.match(r"\s*([–—•]|-[^\s-])", typed):
+        remedy = say("Start each item of a list with a plain '-' and a space.")
+    elif re.match(r"\s*(```|//)", typed):
+        remedy = say("Remove this line, or start it with '#'.")
+    elif no_colon:
+        remedy = say("Write 'key: value', with a space after the colon.")
     elif unclosed:
         remedy = say("Close the bracket or quote that opens on this line, and put commas between its items.")
     else:
@@ -112,7 +126,11 @@ class _Builder:
             key = _scalar(event) or ""
             # Decimal commas in braces leave stray digits as keys; they get a better message later.
             if key in stated and not (key.isdecimal() and stated[key] is None):
-                raise self._refuse(say("'{name}' is used twice.", name=key), say("Keep one of them."), (*path, key))
+                starts_item = key.lower() in ("id", "name", "outline", "at") and path and isinstance(path[-1], int)
+                remedy = (
+                    say("If a new item starts here, put '- ' before it.") if starts_item else say("Keep one of them.")
+                )
+                raise self._refuse(say("'{name}' is used twice.", name=key), remedy, (*path, key))
             self.lines.setdefault(folded((*path, key)), self.line)
             value = self._node(next(self.stream), (*path, key))
             sources = value if isinstance(value, list) else [value]
@@ -141,8 +159,7 @@ class _Builder:
             what = say("The nesting is deeper than the limit of {most}.", most=MAX_DEPTH)
             raise self._refuse(what, say("Check the brackets and the indentation."))
         if self.values > MAX_VALUES:
-            what = say("With its aliases expanded the file has more values than the limit of {most}.", most=MAX_VALUES)
-            raise self._refuse(what, say("Repeat a storey with 'like'."))
+            raise self._refuse(*_TOO_MANY_VALUES)
 
     def _refuse(self, what: Message, remedy: Message, path: FieldPath = ()) -> InputError:
         return refuse(what, remedy, path, self.file, self.line)

@@ -1,6 +1,6 @@
 """The steps from a building to its frame."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -10,7 +10,8 @@ from concio.building.material import masonry, material_doubts
 from concio.building.model import Subject
 from concio.codes.loads import SEISMIC
 from concio.codes.units import GRAVITY
-from concio.mesh.bands import Band, level_bands, level_junctions, stands_on
+from concio.mesh.bands import Band, level_bands, level_junctions
+from concio.mesh.doubts import doubts, on_beams
 from concio.mesh.frame import Frame, Masses
 from concio.mesh.layout import Array, Run
 from concio.mesh.level import Level
@@ -20,7 +21,7 @@ from concio.mesh.motion import Form, Freedoms, as_matrix, combine
 from concio.mesh.piers import Void, piers, voids
 from concio.mesh.snapping import Deck, Findings, floor_decks, wall_runs
 from concio.mesh.support import bearings, hanging_problems, loose_freedom
-from concio.messages import Message, Problem, say
+from concio.messages import Problem, say
 
 _LINK_STIFFNESS = 1000.0  # times the median axial stiffness of the members
 
@@ -82,8 +83,8 @@ def build_frame(subject: Subject) -> Frame:
         weight=float(masses.mass.sum()) * GRAVITY + on_foundations,
         weight_on_foundations=on_foundations,
         snaps=tuple(findings.snaps),
-        warnings=(*findings.warnings, *_staggered(subject, bands, openings)),
-        on_beams=_on_beams(subject, bands),
+        warnings=(*findings.warnings, *doubts(subject, by_storey, decks, bands, openings)),
+        on_beams=on_beams(subject, bands),
     )
     if (loose := loose_freedom(frame.stiffness)) is not None:
         storey = subject.storeys[freedoms.levels[loose]]
@@ -199,22 +200,3 @@ def _masses(
     table, dofs = np.array(rows), len(freedoms.levels)
     along_x, along_y = (as_matrix([motion[axis] for motion in motions], dofs) for axis in (0, 1))
     return Masses(table[:, 0], table[:, 1:3], table[:, 3], table[:, 4].astype(np.intp), along_x, along_y)
-
-
-def _staggered(subject: Subject, bands: Sequence[Band], openings: Mapping[Run, list[Void]]) -> Iterator[Message]:
-    for band in bands:
-        if any(openings[run] for run in band.above):
-            for run in band.below:
-                if any(node.x0 <= v.box.x0 and v.box.x1 <= node.x1 for node in band.nodes for v in openings[run]):
-                    yield say(
-                        "Storey {storey}, wall {wall}: the openings above do not line up with these, so the masonry "
-                        "between them is taken as rigid, which may overrate it.",
-                        storey=subject.storeys[run.storey].name,
-                        wall=run.name,
-                    )
-
-
-def _on_beams(subject: Subject, bands: Sequence[Band]) -> tuple[Message, ...]:
-    nodes = (node for band in bands for node in band.nodes)
-    runs = dict.fromkeys(pier.run for node in nodes for pier in node.above if not stands_on(pier, node.below))
-    return tuple(say("{wall} ({storey})", wall=run.name, storey=subject.storeys[run.storey].name) for run in runs)

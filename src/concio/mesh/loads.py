@@ -16,7 +16,6 @@ from concio.mesh.tributary import tributary
 from concio.messages import Problem, say
 
 _USUAL_OVERHANG = 2.0  # m
-_USUAL_FLOOR_LOAD = 30.0  # kN/m2
 
 
 class LineLoad(NamedTuple):
@@ -80,14 +79,6 @@ def floor_loads(
                     storey=storey.name,
                     number=number,
                     length=shares.overhang,
-                )
-            )
-        if max(floor.g1, floor.g2, floor.imposed) > _USUAL_FLOOR_LOAD:
-            findings.warnings.append(
-                say(
-                    "Storey {storey}, floor {number}: the load is very high. Check that it is in kN/m2.",
-                    storey=storey.name,
-                    number=number,
                 )
             )
         for run, widths in shares.widths.items():

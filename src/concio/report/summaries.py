@@ -51,7 +51,7 @@ def site_summary(
     return blocks
 
 
-def curve_summary(result: CurveCheck) -> list[Block]:
+def curve_summary(result: CurveCheck, read_as: Text) -> list[Block]:
     oscillator = result.oscillator
     words = say(
         "Equivalent oscillator: k* = {k:.0f} kN/m, T* = {t:.3f} s, Fy* = {fy:.1f} kN ({clause}).",
@@ -60,4 +60,4 @@ def curve_summary(result: CurveCheck) -> list[Block]:
         t=oscillator.t_star,
         fy=oscillator.fy_star,
     )
-    return [Paragraph(words), *check_blocks(result.checks, tuple(result.checks))]
+    return [Paragraph(read_as), Paragraph(words), *check_blocks(result.checks, tuple(result.checks))]

@@ -95,6 +95,8 @@ def test_coordinates_add_the_return_period(tmp_path):
         "d [mm], V [daN]\n0;0\n5;125000\n20;125000\n",
         "d [mm];V [daN]\nX;X\n0;0;gamma;massa\n5;125000\n20;125000\n",
         "Spostamento [mm];Taglio\n;[daN]\n0;0\n5;125000\n20;125000\n",
+        "Displacement [Mm],Base Shear [K N]\n0,0\n5,1250\n20,1250\n",
+        "Displacement Mm,Base Shear K N\n0,0\n5,1250\n20,1250\n",
         "d (dir X) mm;VdaN\n0;0\n5;125000\n20;125000\n",
         "gamma;massa\n1,26;151,6\nAnalisi;Dir;d [mm];V [kN]\nPush;X;0;0\nPush;X;5;1250\nPush;X;20;1250\n",
     ],

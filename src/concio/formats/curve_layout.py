@@ -92,7 +92,7 @@ def curve_layout(table: Table) -> Layout:
 
 def _words(heading: str) -> list[str]:
     parted = re.sub(r"(?<=\w)(daN|kN|kgf|mm|cm)\b", r" \1", heading[:_LONGEST_HEADING])
-    return re.findall(r"[^\W\d_]+|[%‰]", parted.lower())
+    return re.findall(r"[^\W\d_]+|[%‰]", re.sub(r"\b(k|da)[ _]n\b", r"\1n", parted.lower()))
 
 
 def _is_named(heading: str, quantity: Quantity) -> bool:
@@ -153,8 +153,9 @@ def _positions(table: Table, numeric: list[int], headings: dict[int, str], line:
 
 def _units_in(heading: str, quantity: Quantity) -> set[str]:
     """A bracketed unit outranks a bare word, and a leading letter is a name, as "T" for taglio."""
-    bracketed = {quantity.unit(text.strip().lower()) for text in _BRACKETS.findall(heading)} - {None}
-    bare = {quantity.unit(word) for place, word in enumerate(_words(heading)) if place or len(word) > 1}
+    bracketed = {quantity.unit(text.replace(" ", "").lower()) for text in _BRACKETS.findall(heading)} - {None}
+    words = _words(_BRACKETS.sub(" ", heading))
+    bare = {quantity.unit(word) for place, word in enumerate(words) if place or len(word) > 1}
     return {unit for unit in bracketed or bare if unit}
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from concio.messages import COMPILING, LANGUAGES, InputError, Message, choose, render, say
+from concio.messages import COMPILING, LANGUAGES, InputError, Message, Problem, Text, choose, render, say
 from concio.report.terminal import printable
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ class Console:
     def __init__(self) -> None:
         self.lang = system_language()
 
-    def note(self, message: Message) -> None:
+    def note(self, message: Text) -> None:
         typer.echo(printable(render(message, self.lang)), err=True)
 
     def tell(self, message: Message) -> None:
@@ -78,6 +78,13 @@ class Console:
                 bar.stop()
 
 
+def _as_option(problem: Problem) -> Problem:
+    """A function's argument is the command's option."""
+    if problem.file is None and len(problem.path) == 1:
+        return replace(problem, path=("--" + problem.field.replace("_", "-"),))
+    return problem
+
+
 @contextmanager
 def console(lang: str | None) -> Iterator[Console]:
     """Bad input ends the command with its problems listed, and no traceback."""
@@ -90,11 +97,7 @@ def console(lang: str | None) -> Iterator[Console]:
         yield out
     except InputError as error:
         for problem in error.problems[:_MOST_PROBLEMS]:
-            if problem.file is None and len(problem.path) == 1:  # a function's argument is the command's option
-                option = replace(problem, path=("--" + problem.field.replace("_", "-"),))
-                typer.echo(printable(option.describe(out.lang)), err=True)
-            else:
-                typer.echo(printable(problem.describe(out.lang)), err=True)
+            out.note(_as_option(problem).describe(out.lang))
         if len(error.problems) > 1:
             out.note(say("{count} problems found.", count=len(error.problems)))
         raise typer.Exit(BAD_INPUT) from None

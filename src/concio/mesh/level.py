@@ -121,10 +121,8 @@ class Level:
         return motion
 
     def _shared_joint(self, point: Point, walls: Sequence[Band]) -> PlanMotion:
-        key = (
-            round(point[0] / TOUCHING + 0.123),
-            round(point[1] / TOUCHING + 0.123),
-        )  # off the round figures of a survey
+        # The offset keeps the cells' edges off the round figures of a survey.
+        key = round(point[0] / TOUCHING + 0.123), round(point[1] / TOUCHING + 0.123)
         if key not in self._joints:
             self._joints[key] = self._joint(point, list(dict.fromkeys([*walls, *self._bands_through(point)])))
         return self._joints[key]

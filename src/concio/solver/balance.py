@@ -100,7 +100,7 @@ def _accelerated(
     correction, last_correction, last_residual = np.empty(size), np.empty(size), np.empty(size)
     last_target, best = np.empty(size), np.empty(size)
     copy(best, movement)
-    least, stored = math.inf, 0
+    least = math.inf
     for iteration in range(_ACCELERATED_ITERATIONS):
         factor = out_of_balance(kernel, problem, states, movement)
         if _is_balanced(problem, factor, tolerance, least_scale):
@@ -111,18 +111,17 @@ def _accelerated(
             least = energy
             copy(best, movement)
         add(movement, 1.0, correction)
+        count = min(iteration, _MEMORY)
         if iteration > 0:
-            slot = stored % _MEMORY
-            stored += 1
+            slot = (iteration - 1) % _MEMORY
             combine(residual_changes[slot], residual, -1.0, last_residual)
             combine(correction_changes[slot], correction, -1.0, last_correction)
             combine(target_changes[slot], movement, -1.0, last_target)
-            for other in range(min(stored, _MEMORY)):
+            for other in range(count):
                 gram[slot, other] = gram[other, slot] = dot(residual_changes[slot], correction_changes[other])
         copy(last_residual, residual)
         copy(last_correction, correction)
         copy(last_target, movement)
-        count = min(stored, _MEMORY)
         for other in range(count):
             weights[other] = dot(residual_changes[other], correction)
         _least_squares(gram, weights, scratch, count, 1e-8 * energy)

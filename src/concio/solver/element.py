@@ -51,6 +51,14 @@ def unloaded_states(count: int) -> np.ndarray:
 
 
 @compiled
+def _moment(law: Any, state: Any, axial: float) -> float:
+    moment = float(min(law["moment"], state["moment_left"]))
+    if law["squash"] < NONE:
+        return min(moment, rocking_moment(law["depth"], axial, law["squash"]))
+    return moment
+
+
+@compiled
 def _sliding(law: Any, axial: float, moment: float, lever: float) -> float:
     shear = sliding_shear(law["depth"], law["thickness"], axial, law["cohesion"], law["friction"], moment, lever)
     if law["sliding_cap"] < NONE:
@@ -65,13 +73,12 @@ def forces(law: Any, state: Any, shortening: float, sway: float, bending: float)
     trial_s = law["sway_stiffness"] * (sway - state["set_sway"])
     trial_t = law["bending_stiffness"] * (bending - state["set_bending"])
     s, t, length = abs(trial_s), abs(trial_t), law["length"]
-    moment, shear = min(law["moment"], state["moment_left"]), min(law["shear"], state["shear_left"])
+    moment, shear = _moment(law, state, axial), min(law["shear"], state["shear_left"])
     sliding = corner_sliding = NONE
     if law["squash"] < NONE:
         if axial <= 0 or axial >= law["squash"]:
             return min(max(axial, 0.0), law["squash"]), 0.0, 0.0, False
         depth, thickness = law["depth"], law["thickness"]
-        moment = min(moment, rocking_moment(depth, axial, law["squash"]))
         if law["diagonal_tension"] < NONE:
             shear = min(shear, diagonal_shear(depth, thickness, length, axial, law["diagonal_tension"]))
         if law["unit_tension"] < NONE:
@@ -105,21 +112,13 @@ def advance(law: Any, state: Any, shortening: float, sway: float, bending: float
     if sway_flow + bending_flow > 1e-12:
         if state["stage"] == INTACT:
             # One hinge flows equally in both; more sway than that is shear, unless both ends have hinged.
-            excess = max(sway_flow - bending_flow, 0.0) if t != 0 or not _hinged(law, state, axial, s) else 0.0
+            excess = max(sway_flow - bending_flow, 0.0) if t != 0 or abs(s) < 2 * _moment(law, state, axial) else 0.0
             state["flexure"] += sway_flow + bending_flow - excess
             state["sliding"] += excess if slides else 0.0
             state["diagonal"] += 0.0 if slides else excess
         state["set_sway"], state["set_bending"] = set_sway, set_bending
     state["axial"], state["shear"], state["drift"] = axial, s / law["length"], abs(sway) + abs(bending)
     state["usage"] = _usage(law, state)
-
-
-@compiled
-def _hinged(law: Any, state: Any, axial: float, s: float) -> bool:
-    moment = min(law["moment"], state["moment_left"])
-    if law["squash"] < NONE:
-        moment = min(moment, rocking_moment(law["depth"], axial, law["squash"]))
-    return bool(abs(s) >= 2 * moment)
 
 
 @compiled

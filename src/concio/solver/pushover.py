@@ -15,7 +15,7 @@ from concio.solver.element import INTACT, NONE, fail, release
 from concio.solver.sparse import Array, Rows, add, combine, copy, dot, largest, multiply
 from concio.solver.system import Kernel
 
-RUNNING, STRENGTH_DROP, STOREY_MECHANISM, DISPLACEMENT_LIMIT, NOT_CONVERGED, TARGET_REACHED = range(6)
+STRENGTH_DROP, STOREY_MECHANISM, DISPLACEMENT_LIMIT, NOT_CONVERGED, TARGET_REACHED = range(5)
 POINTS, RESIDUAL, FAILED_WALL = range(3)
 
 _BALANCE = 1e-4  # the root sum of squares of all out-of-balance forces, over the peak so far
@@ -45,7 +45,6 @@ class Trace(NamedTuple):
     storey_drift: Array
     yielded_at: Array  # control displacements, infinite if never
     failed_at: Array
-    movement: Array  # since the start, before any final drop
     summary: Array  # POINTS recorded, worst RESIDUAL force, the row of the FAILED_WALL
 
 
@@ -96,8 +95,8 @@ def push(kernel: Kernel, problem: Problem, plan: Push, states: np.ndarray, movem
         slope, factor, peak, retries = (reached - factor) / step, reached, max(peak, reached), 0
         copy(states, trial_states)
         copy(movement, trial)
-        combine(trace.movement, movement, -1.0, start)
-        multiply(plan.gauges, trace.movement, drifts)
+        combine(trial, movement, -1.0, start)
+        multiply(plan.gauges, trial, drifts)
         _record(trace, displacement, factor, largest(drifts), largest(problem.residual))
         if factor >= plan.last_factor:
             return TARGET_REACHED

@@ -58,7 +58,6 @@ class Response:
     yielded_at: Array
     failed_at: Array
     states: np.ndarray
-    movement: Array  # from rest to the last point before any final drop
 
 
 def push(system: System, rest: Rest, pattern: Array, control: Array, weight: float, limits: Limits) -> Response:
@@ -72,7 +71,6 @@ def push(system: System, rest: Rest, pattern: Array, control: Array, weight: flo
             rest.states["flexure"] + rest.states["sliding"] + rest.states["diagonal"] > 0, 0.0, math.inf
         ),
         failed_at=np.where(rest.states["stage"] == INTACT, math.inf, 0.0),
-        movement=np.zeros(len(pattern)),
         summary=np.array([1.0, rest.residual, -1.0]),
     )
     plan = pushover.Push(
@@ -100,5 +98,4 @@ def push(system: System, rest: Rest, pattern: Array, control: Array, weight: flo
         trace.yielded_at,
         trace.failed_at,
         states,
-        system.outward(trace.movement),
     )

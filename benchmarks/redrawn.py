@@ -75,7 +75,7 @@ class Move(NamedTuple):
 
 
 def assessed(data: Data, jobs: int = 1) -> Data:
-    return concio.assess(concio.Building.from_dict(data), jobs=jobs).to_dict()
+    return concio.assess(concio.Building.from_dict(data), only="pushover", jobs=jobs).to_dict()
 
 
 def redrawn(data: Data, original: Data, way: str) -> tuple[Data, list[Move]]:

@@ -20,7 +20,7 @@ def seconds(building: concio.Building, jobs: int) -> tuple[float, float]:
     """Wall time from the loaded file to the checks, and the solver's part of it."""
     marks: list[float] = []
     start = time.perf_counter()
-    concio.assess(building, jobs=jobs, progress=lambda *_: marks.append(time.perf_counter()))
+    concio.assess(building, only="pushover", jobs=jobs, progress=lambda *_: marks.append(time.perf_counter()))
     return time.perf_counter() - start, marks[-1] - marks[0]
 
 

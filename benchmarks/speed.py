@@ -90,7 +90,7 @@ def describe(solver: Solver) -> str:
 
 def concio_seconds(building: concio.Building) -> float:
     start = time.process_time()
-    concio.assess(building, jobs=1)
+    concio.assess(building, only="pushover", jobs=1)
     return time.process_time() - start
 
 

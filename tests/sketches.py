@@ -58,5 +58,5 @@ def frame_of(described):
     return build_frame(Subject.of(described))
 
 
-def assessed(described, **options):
-    return concio.assess(described, **options).to_dict()
+def assessed(described, only="pushover", **options):
+    return concio.assess(described, only=only, **options).to_dict()

@@ -12,6 +12,7 @@ from concio.api.arguments import checked
 from concio.api.result import Result
 from concio.assessment.results import Results
 from concio.assessment.run import assess_frame
+from concio.assessment.scope import PARTS
 from concio.building.fields import OneOf, Part
 from concio.building.model import Building, Subject
 from concio.formats.files import write_atomically
@@ -25,7 +26,7 @@ _LINES_ON_SCREEN = 5
 
 
 class _Request(Part):
-    only: Annotated[str, OneOf(["pushover"])] | None = None
+    only: Annotated[str, OneOf(PARTS)] | None = None
     jobs: Annotated[int, Field(ge=1, le=1024)] | None = None
 
 
@@ -79,7 +80,9 @@ def assess(
     """
     request = checked(_Request, only=only, jobs=jobs)
     frame = build_frame(Subject.of(building))
-    return Assessment(assess_frame(frame, request.jobs or os.cpu_count() or 1, progress or log_compilation))
+    return Assessment(
+        assess_frame(frame, request.only, request.jobs or os.cpu_count() or 1, progress or log_compilation)
+    )
 
 
 def log_compilation(stage: str, done: int, total: int) -> None:

@@ -20,5 +20,7 @@ def export(
     It replaces only an earlier export. `progress` is as in `assess`. Raises `InputError`.
     """
     refuse_other_files(Path(path))  # before the wait
-    results = assess_frame(build_frame(Subject.of(building)), os.cpu_count() or 1, progress or log_compilation)
+    results = assess_frame(
+        build_frame(Subject.of(building)), "pushover", os.cpu_count() or 1, progress or log_compilation
+    )
     write_script(Path(path), opensees_model(results))

@@ -10,7 +10,9 @@ import numpy as np
 from concio.building.parts import PATTERNS
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array
+from concio.messages import say
 
+PATTERN_NAMES = {"uniform": say("uniform"), "triangular": say("triangular"), "modal": say("modal")}
 _TURNS = {"+X": 0, "-X": 180, "+Y": 90, "-Y": 270}
 _NEARLY_SQUARE = 5.0  # degrees
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from concio.assessment.cases import Case, pushover_cases
+from concio.assessment.cases import PATTERN_NAMES, Case, pushover_cases
 from concio.assessment.checks import NO_CAPACITY, Check, displacement_check, oscillator_dict
 from concio.assessment.damage import Damage, Failure, reached
 from concio.assessment.loadings import Loading, loadings
@@ -18,6 +18,7 @@ from concio.codes.action import Action
 from concio.codes.bilinear import Curve, Oscillator, equivalent_oscillator
 from concio.codes.edition import Milestones
 from concio.mesh.frame import Frame
+from concio.messages import Message, say
 from concio.solver.gravity import Rest
 from concio.solver.plan import NO_STRENGTH
 from concio.solver.statics import Limits, Push, Response, push
@@ -55,6 +56,16 @@ class Pushover:
     @property
     def converged(self) -> bool:
         return self.stop != "not_converged"
+
+    @property
+    def words(self) -> Message:
+        return say(
+            "pushover {number} ({direction}, {pattern} pattern, eccentricity {eccentricity:.2f} m)",
+            number=self.number,
+            direction=self.case.direction,
+            pattern=PATTERN_NAMES[self.case.pattern],
+            eccentricity=self.case.eccentricity,
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -1,16 +1,21 @@
 """What an assessment found, and the verdict that follows."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from concio._version import __version__
 from concio.assessment.damage import Damage, Failure
 from concio.assessment.modal import Mode
+from concio.assessment.outcome import Finding, Outcome
+from concio.assessment.pushover_set import PushoverSet
 from concio.assessment.pushovers import LEADING_STATE, Pushover
+from concio.assessment.scope import APART
 from concio.assessment.site import action_dict
 from concio.building.model import FORMAT_VERSION
 from concio.codes.action import Action
+from concio.codes.verification import Verification
 from concio.mesh.frame import Frame
 from concio.messages import Message
 
@@ -29,14 +34,19 @@ class OwnWeight:
         return "fail" if self.failures else "pass" if self.carried == 1 else "inconclusive"
 
 
+class Governing(NamedTuple):
+    part: str
+    finding: Finding
+
+
 @dataclass(frozen=True)
 class Results:
     frame: Frame
     action: Action
     own_weight: OwnWeight
     modes: tuple[Mode, ...]
-    pushovers: tuple[Pushover, ...]
-    applicable: bool  # whether the code allows these pushovers for this building
+    only: str | None
+    parts: Mapping[str, Outcome]
     warnings: tuple[Message, ...]
     not_checked: tuple[Message, ...]
     unverified: tuple[Message, ...]  # rules and values in use that were not compared with a source
@@ -47,29 +57,45 @@ class Results:
         return subject.rules.required_states(subject.existing, subject.building.site.use_class)
 
     @property
-    def complete(self) -> bool:
-        return self.converged and (self.applicable or bool(self.failed_states))
+    def seismic(self) -> dict[str, Outcome]:
+        return {name: part for name, part in self.parts.items() if name not in APART}
+
+    @property
+    def pushovers(self) -> tuple[Pushover, ...]:
+        pushed = self.parts.get("pushover")
+        return pushed.pushovers if isinstance(pushed, PushoverSet) else ()
+
+    @property
+    def obstacles(self) -> tuple[Message, ...]:
+        return tuple(obstacle for part in self.seismic.values() for obstacle in part.obstacles)
+
+    @property
+    def unmet(self) -> tuple[Verification, ...]:
+        return tuple(requirement for part in self.seismic.values() for requirement in part.unmet)
 
     @property
     def converged(self) -> bool:
-        return self.own_weight.verdict != "inconclusive" and all(pushover.converged for pushover in self.pushovers)
+        return self.own_weight.verdict != "inconclusive" and all(part.converged for part in self.parts.values())
 
-    def worst(self, state: str, among: tuple[Pushover, ...] | None = None) -> Pushover | None:
-        checked = [pushover for pushover in (self.pushovers if among is None else among) if pushover.checks]
-        # A failed check outranks a passed one, and rounding keeps twins from swapping places.
-        return min(checked, key=lambda p: (p.checks[state].passed, round(p.checks[state].index.value, 9)), default=None)
+    @property
+    def complete(self) -> bool:
+        return self.converged and (not self.obstacles or self.verdict == "fail")
+
+    def least(self, state: str) -> Governing | None:
+        found = [Governing(name, part.findings[state]) for name, part in self.seismic.items() if state in part.findings]
+        return min(found, key=lambda one: (one.finding.passed, one.finding.safety.value), default=None)
 
     @cached_property
     def zeta_e(self) -> dict[str, float | None]:
         if self.own_weight.failures:
             return dict.fromkeys(self.action.spectra, 0.0)
-        checked = [pushover.checks for pushover in self.pushovers if pushover.checks]
-        return {state: min((c[state].index.value for c in checked), default=None) for state in self.action.spectra}
+        return {
+            state: one.finding.safety.value if (one := self.least(state)) else None for state in self.action.spectra
+        }
 
     @cached_property
     def failed_states(self) -> tuple[str, ...]:
-        worst = {state: self.worst(state) for state in self.required_states}
-        return tuple(state for state, pushover in worst.items() if pushover and not pushover.checks[state].passed)
+        return tuple(state for state in self.required_states if (one := self.least(state)) and not one.finding.passed)
 
     @property
     def governing_state(self) -> str:
@@ -79,28 +105,40 @@ class Results:
         return min(self.failed_states, key=lambda state: self.zeta_e[state] or 0.0)
 
     @property
-    def governing(self) -> Pushover | None:
-        return self.worst(self.governing_state)
+    def governing(self) -> Governing | None:
+        return None if self.own_weight.failures else self.least(self.governing_state)
 
     @property
     def verdict(self) -> str:
-        if self.own_weight.failures or self.failed_states:
+        """The seismic one."""
+        if self.own_weight.failures or self.failed_states or self.unmet:
             return "fail"
-        return "pass" if self.complete else "inconclusive"
+        judged = "simple" in self.parts or any(part.findings for part in self.seismic.values())
+        return "pass" if judged and self.converged and not self.obstacles else "inconclusive"
+
+    @property
+    def static_verdict(self) -> str | None:
+        if (part := self.parts.get("static")) is None:
+            return None
+        if self.own_weight.failures or part.unmet:
+            return "fail"
+        return "pass" if part.requirements and part.converged and not part.obstacles else "inconclusive"
 
     def to_dict(self) -> dict[str, Any]:
         subject, governing = self.frame.subject, self.governing
-        return {
+        data = {
             "concio": FORMAT_VERSION,
             "version": __version__,
             "name": subject.building.name,
             "code": subject.edition.key,
             "verdict": self.verdict,
+            "static_verdict": self.static_verdict,
             "complete": self.complete,
+            "parts": list(self.parts),
             "zeta_e": dict(self.zeta_e),
             "required_states": list(self.required_states),
             "governing": governing
-            and {"analysis": "pushover", "index": governing.number - 1, "state": self.governing_state},
+            and {"analysis": governing.part, "index": governing.finding.position, "state": self.governing_state},
             "action": action_dict(self.action),
             "model": self.frame.summary(),
             "gravity": {
@@ -110,8 +148,13 @@ class Results:
                 "failures": [failure.to_dict() for failure in self.own_weight.failures],
             },
             "modes": [asdict(mode) for mode in self.modes],
-            "pushover": [pushover.to_dict() for pushover in self.pushovers],
+            "pushover": [],
             "mechanisms": [],
+        }
+        for part in self.parts.values():
+            data |= part.to_dict()
+        return data | {
+            "obstacles": [str(message) for message in self.obstacles],
             "not_checked": [str(message) for message in self.not_checked],
             "unverified": [str(message) for message in self.unverified],
         }

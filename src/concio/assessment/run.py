@@ -5,11 +5,21 @@ from collections.abc import Callable
 import numpy as np
 
 from concio.assessment import caveats
+from concio.assessment.aggregates.run import por, storey_by_storey, wall_by_wall
+from concio.assessment.conformity.run import Conformity, conformity, simple_route
 from concio.assessment.damage import MODES, Damage, reached
+from concio.assessment.forces.run import forces
 from concio.assessment.laws import build_system
+from concio.assessment.linear.run import linear
 from concio.assessment.modal import Vibration
-from concio.assessment.pushovers import Pushover, run_pushovers
+from concio.assessment.nonstructural.run import nonstructural
+from concio.assessment.outcome import Outcome
+from concio.assessment.pushover_set import PushoverSet, pushover_set
 from concio.assessment.results import OwnWeight, Results
+from concio.assessment.scope import left_out, planned
+from concio.assessment.statics.run import statics
+from concio.assessment.study import Progress, Study
+from concio.building.parts import METHODS
 from concio.building.site import site_action
 from concio.mesh.frame import Frame
 from concio.solver.compiler import announcing_compilation
@@ -17,34 +27,72 @@ from concio.solver.gravity import Settlement, settle
 from concio.solver.law import plastic_flow
 
 
-def assess_frame(frame: Frame, jobs: int, progress: Callable[[str, int, int], None]) -> Results:
+def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) -> Results:
     action = site_action(frame.subject.building.site)
     system, unverified = build_system(frame)
-    vibration = Vibration.of(frame, system)
-    pushovers: tuple[Pushover, ...] = ()
     with announcing_compilation(lambda: progress("compiling", 0, 1)):
         settlement = settle(system, frame.gravity, frame.weight)
-        if settlement.stands:
-            pushovers = run_pushovers(
-                frame, system, settlement.rest, vibration, action, jobs, lambda *n: progress("pushover", *n)
-            )
-    modal = tuple(caveats.modal_warnings(frame, vibration, pushovers))
+        study = Study(frame, action, system, Vibration.of(frame, system), settlement, jobs, progress)
+        parts = _run(study, planned(frame.subject.building.analysis.method, only))
     return Results(
         frame,
         action,
         _own_weight(frame, settlement),
-        vibration.listed(frame.planar),
-        pushovers,
-        applicable=frame.subject.existing or not modal,
+        study.vibration.listed(frame.planar),
+        only,
+        parts,
         warnings=(
-            *caveats.analysis_warnings(frame, settlement, pushovers),
-            *modal,
+            *caveats.gravity_warnings(frame, settlement),
+            *(warning for part in parts.values() for warning in part.warnings),
             *action.warnings,
             *frame.warnings,
         ),
-        not_checked=tuple(caveats.not_checked(frame, action, settlement)),
-        unverified=(*unverified, *caveats.unverified(frame)),
+        not_checked=(
+            *left_out(parts, frame.subject.existing),
+            *(gap for part in parts.values() for gap in part.not_checked),
+            *caveats.not_checked(frame, action),
+        ),
+        unverified=(
+            *unverified,
+            *caveats.unverified(frame),
+            *dict.fromkeys(rule for part in parts.values() for rule in part.unverified),
+        ),
     )
+
+
+def _run(study: Study, names: tuple[str, ...]) -> dict[str, Outcome]:
+    parts: dict[str, Outcome] = {}
+    rules: list[Conformity] = []
+
+    def conforming() -> Conformity:
+        if not rules:
+            rules.append(conformity(study))
+        return rules[0]
+
+    def regular() -> tuple[bool, bool]:
+        return conforming().regular_in_plan, conforming().regular_in_height
+
+    def with_forces() -> Outcome:
+        pushed = parts.get("pushover")
+        return forces(study, pushed.pushovers if isinstance(pushed, PushoverSet) else (), *regular())
+
+    runners: dict[str, Callable[[], Outcome]] = {
+        "pushover": lambda: pushover_set(study),
+        "linear_static": lambda: linear(study, "linear_static", *regular()),
+        "response_spectrum": lambda: linear(study, "response_spectrum", *regular()),
+        "storeys": lambda: storey_by_storey(study),
+        "walls": lambda: wall_by_wall(study),
+        "simple": lambda: simple_route(conforming()),
+        "conformity": conforming,
+        "nonstructural": lambda: nonstructural(study),
+        "forces": with_forces,
+        "static": lambda: statics(study),
+        "por": lambda: por(study),
+    }
+    for name in names:
+        if study.settlement.stands or name not in (*METHODS, "forces", "por"):
+            parts[name] = runners[name]()
+    return parts
 
 
 def _own_weight(frame: Frame, settlement: Settlement) -> OwnWeight:

@@ -60,6 +60,10 @@ class Floor(Part):
     holes: Annotated[tuple[Outline, ...], Field(max_length=MAX_ITEMS)] = Field(
         default=(), description="The outlines of stair wells and other voids."
     )
+    anchorage: Load | None = Field(
+        default=None, description="Design strength of its anchors to each wall that it reaches, kN a metre of wall."
+    )
+    shear_strength: Load | None = Field(default=None, description="Design strength as a diaphragm, kN/m.")
     roof: Roof | None = Field(default=None, description="It makes g1 and g2 loads on the sloping area.")
     vault: Vault | None = Field(default=None, description="One bay. Its weight and its fill's go in g1 and g2.")
 

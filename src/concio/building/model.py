@@ -7,9 +7,12 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationError
 
+from concio.building.aggregate import Aggregate
 from concio.building.consistency import consistency_problems
+from concio.building.details import Details
 from concio.building.fields import MAX_ITEMS, MAX_STOREYS, Name, OneOf, Part
 from concio.building.fitting import fitting_problems
+from concio.building.joints import Joint
 from concio.building.material import Material
 from concio.building.parts import Analysis, Storey
 from concio.building.paths import assign
@@ -36,6 +39,11 @@ class Building(Part):
     storeys: Annotated[tuple[Storey, ...], Field(min_length=1, max_length=MAX_STOREYS)] = Field(
         description="From the ground up."
     )
+    aggregate: Aggregate | None = None
+    joints: Annotated[tuple[Joint, ...], Field(max_length=MAX_ITEMS)] = Field(
+        default=(), description="The gaps to neighbouring buildings."
+    )
+    details: Details = Details()
     analysis: Analysis = Analysis()
 
     _source: Source = PrivateAttr(default_factory=Source)

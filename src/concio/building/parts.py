@@ -7,9 +7,13 @@ from pydantic import Field
 from concio.building.fields import MAX_ITEMS, MAX_WALLS, Name, OneOf, Part, StoreyHeight
 from concio.building.floors import Balcony, Floor
 from concio.building.frames import Beam, Column
+from concio.building.linear import LinearOptions
+from concio.building.nonstructural import Element
+from concio.building.statics import StaticOptions
 from concio.building.walls import Foundation, Wall
 
 PATTERNS = ("uniform", "triangular", "modal")
+METHODS = ("pushover", "linear_static", "response_spectrum", "storeys", "walls", "simple")
 _MOST_ANGLES = 72
 
 
@@ -28,12 +32,18 @@ class Storey(Part):
     )
     columns: Annotated[tuple[Column, ...], Field(max_length=MAX_ITEMS)] | None = None
     beams: Annotated[tuple[Beam, ...], Field(max_length=MAX_ITEMS)] | None = None
+    nonstructural: Annotated[tuple[Element, ...], Field(max_length=MAX_ITEMS)] = Field(
+        default=(), description="Non-structural elements and plant to be checked. 'like' does not copy them."
+    )
     foundation: Foundation | None = Field(
         default=None, description="In the lowest storey: for the walls and columns that state none."
     )
 
 
 class Analysis(Part):
+    method: Annotated[str, OneOf(METHODS)] = Field(default="pushover", description="It decides the global verdict.")
+    linear: LinearOptions = LinearOptions()
+    static: StaticOptions = StaticOptions()
     cracked_stiffness: Annotated[float, Field(ge=0.05, le=1)] = Field(default=0.5, description="Factor on E and G.")
     refinement: Annotated[float, Field(ge=1, le=32)] = Field(
         default=1, description="4 makes the steps four times finer."

@@ -8,6 +8,7 @@ from typing import Annotated
 from pydantic import Field
 
 from concio.building.fields import MAX_ITEMS, OneOf, Part, SpectrumPoint
+from concio.building.wind import Wind
 from concio.codes.action import (
     EXCEEDANCE,
     USE_FACTORS,
@@ -65,6 +66,7 @@ class Site(Part):
     )
     nominal_life: Annotated[float, Field(ge=1, le=1000)] = Field(default=50, description="Years.")
     use_class: Annotated[str, OneOf(USE_FACTORS)] = "II"
+    wind: Wind | None = Field(default=None, description="For the static check of the walls.")
     zone: Annotated[int, Field(ge=1, le=4)] | None = Field(
         default=None, description="Seismic zone; the NTC editions do not use it."
     )

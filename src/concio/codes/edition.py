@@ -7,6 +7,10 @@ from typing import Protocol
 
 from concio.codes.bilinear import Curve, Oscillator
 from concio.codes.masonry import Masonry, PierRules, Sourced, SpandrelRules, Survey
+from concio.codes.rules.conformity import ConformityRules
+from concio.codes.rules.linear import LinearRules
+from concio.codes.rules.nonstructural import NonstructuralRules
+from concio.codes.rules.statics import StaticRules
 from concio.codes.sections import Layers, MemberMaterial, SectionRules
 from concio.codes.steel_profiles import Profile
 from concio.messages import Message, Problem
@@ -68,6 +72,10 @@ class BuildingRules:
     damage_capacities: Callable[[Curve, Oscillator, Milestones, bool], dict[str, float]]
     member_capacities: Callable[[Milestones], dict[str, float]]
     required_states: Callable[[bool, str], tuple[str, ...]]
+    linear: LinearRules
+    static: StaticRules
+    conformity: ConformityRules
+    nonstructural: NonstructuralRules
     eccentricity: float
     modal_mass: float  # the share in the main mode from which one oscillator stands for the building
     member_confidence_factor: float  # on the steel and concrete of an existing building, by default

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from concio._version import __version__
+from concio.assessment.cases import PATTERN_NAMES
+from concio.assessment.pushover_set import worst
 from concio.assessment.pushovers import Pushover
 from concio.assessment.results import Results
 from concio.mesh.layout import Plane
@@ -12,11 +14,12 @@ from concio.report.conventions import conventions
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, index_number, number
 from concio.report.elevations import drawn_planes, elevation, legend
 from concio.report.inputs import floors_table, materials_table, members_table
+from concio.report.parts import part_blocks
 from concio.report.plans import plan
 from concio.report.summaries import combinations_table
 from concio.report.tables import action_blocks, capacity_period, model_words
 from concio.report.verdict import verdict_blocks
-from concio.report.words import PATTERN_NAMES, STOP_NAMES, case_words
+from concio.report.words import STOP_NAMES
 
 
 def assessment_report(results: Results) -> Iterator[Block]:
@@ -62,6 +65,8 @@ def assessment_report(results: Results) -> Iterator[Block]:
     if results.pushovers:
         yield Heading(say("Pushovers"))
         yield from _pushovers(results)
+    for part in results.parts.values():
+        yield from part_blocks(part)
     yield Heading(say("Walls: frame and damage"))
     yield Figure(legend(), say("A member yields at its strength, and fails at its drift limit. Levels are in metres."))
     for plane in drawn_planes(frame):
@@ -90,7 +95,7 @@ def _model(results: Results) -> Iterator[Block]:
 
 
 def _pushovers(results: Results) -> Iterator[Block]:
-    state, governing = results.governing_state, results.governing
+    state, governing = results.governing_state, worst(results.pushovers, results.governing_state)
     yield Paragraph(
         say(
             "Checks at {state} ({clause}). No step is out of balance by more than {share:.3%} of its peak shear.",
@@ -106,7 +111,7 @@ def _pushovers(results: Results) -> Iterator[Block]:
     for axis in dict.fromkeys(pushover.case.axis for pushover in results.pushovers):
         along = tuple(pushover for pushover in results.pushovers if pushover.case.axis == axis)
         caption = say("Capacity curves along {axis}.", axis=axis)
-        yield Figure(capacity_chart(along, results.worst(state, along), state), caption)
+        yield Figure(capacity_chart(along, worst(along, state), state), caption)
 
 
 def _pushover_row(pushover: Pushover, state: str) -> list[Text]:
@@ -135,7 +140,7 @@ def _wall(results: Results, plane: Plane) -> Figure:
     xa, ya, xb, yb = (round(value, 2) + 0.0 for value in (xa, ya, xb, yb))
     wall = say("{names}, from ({xa:.2f}; {ya:.2f}) to ({xb:.2f}; {yb:.2f})", names=names, xa=xa, ya=ya, xb=xb, yb=yb)
     along = tuple(p for p in results.pushovers if abs(p.case.unit @ plane.direction) > 0.7)
-    if worst := results.worst(results.governing_state, along):
-        caption = say("{wall}: at the end of {case}, the worst along it.", wall=wall, case=case_words(worst))
-        return Figure(elevation(frame, plane, worst.damage), caption)
+    if pushover := worst(along, results.governing_state):
+        caption = say("{wall}: at the end of {case}, the worst along it.", wall=wall, case=pushover.words)
+        return Figure(elevation(frame, plane, pushover.damage), caption)
     return Figure(elevation(frame, plane, results.own_weight.damage), say("{wall}: under gravity alone.", wall=wall))

@@ -1,22 +1,23 @@
 """The one screen that answers: is it safe, what governs, what fails, and what was left out."""
 
 from concio.assessment.damage import reached
+from concio.assessment.pushover_set import worst
 from concio.assessment.pushovers import Pushover
 from concio.assessment.results import Results
 from concio.messages import Message, say
 from concio.report.document import Block, Paragraph, Verdict, bullets, index_number
 from concio.report.tables import check_blocks
-from concio.report.words import STOP_NAMES, case_words, failure_words
+from concio.report.words import STOP_NAMES, failure_words
 
 
 def verdict_blocks(results: Results, most: int | None = None) -> list[Block]:
     """`most` shortens the lists that grow with the building."""
     blocks: list[Block] = [Verdict(_headline(results), results.verdict)]
     blocks += bullets(say("Where it gives way"), [failure_words(f) for f in results.own_weight.failures], most)
-    if governing := results.governing:
-        worst = {state: results.worst(state) or governing for state in results.action.spectra}
+    if governing := worst(results.pushovers, results.governing_state):
+        least = {state: worst(results.pushovers, state) or governing for state in results.action.spectra}
         blocks += check_blocks(
-            {state: pushover.checks[state] for state, pushover in worst.items()}, results.required_states
+            {state: pushover.checks[state] for state, pushover in least.items()}, results.required_states
         )
         blocks.append(Paragraph(_governing_words(results, governing)))
         if governing.limited_by:
@@ -49,7 +50,7 @@ def _headline(results: Results) -> Message:
 
 def _governing_words(results: Results, governing: Pushover) -> Message:
     if governing.oscillator is None:
-        return say("Governing: {case}, against which the building has no strength.", case=case_words(governing))
+        return say("Governing: {case}, against which the building has no strength.", case=governing.words)
     cause = STOP_NAMES[governing.stop]
     if governing.failed_wall:
         storey, wall = governing.failed_wall
@@ -57,7 +58,7 @@ def _governing_words(results: Results, governing: Pushover) -> Message:
     return say(
         "Governing: {case}. Peak base shear {shear:.0f} kN, {share:.0%} of the weight; it ends by {cause} at "
         "{end:.1f} mm.",
-        case=case_words(governing),
+        case=governing.words,
         shear=governing.curve.peak,
         share=governing.curve.peak / results.frame.weight,
         cause=cause,

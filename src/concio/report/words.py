@@ -1,7 +1,6 @@
 """The words for the keys that results carry."""
 
 from concio.assessment.damage import Failure
-from concio.assessment.pushovers import Pushover
 from concio.messages import Message, say
 
 MODE_NAMES = {
@@ -20,7 +19,6 @@ MODE_LETTERS = {
     "tension": say("T"),
     "shear": say("V"),
 }
-PATTERN_NAMES = {"uniform": say("uniform"), "triangular": say("triangular"), "modal": say("modal")}
 STOP_NAMES = {
     "strength_drop": say("strength drop"),
     "storey_mechanism": say("storey mechanism"),
@@ -35,17 +33,6 @@ ELEMENT_NAMES = {
     "column": (say("column"), say("columns")),
     "beam": (say("beam"), say("beams")),
 }
-
-
-def case_words(pushover: Pushover) -> Message:
-    case = pushover.case
-    return say(
-        "pushover {number} ({direction}, {pattern} pattern, eccentricity {eccentricity:.2f} m)",
-        number=pushover.number,
-        direction=case.direction,
-        pattern=PATTERN_NAMES[case.pattern],
-        eccentricity=case.eccentricity,
-    )
 
 
 def failure_words(failure: Failure) -> Message:

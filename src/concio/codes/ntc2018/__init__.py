@@ -2,7 +2,7 @@
 
 from concio.codes import concrete_members, steel, timber
 from concio.codes.edition import BuildingRules, Edition
-from concio.codes.ntc2018 import limit_states, materials, panels, reinforced
+from concio.codes.ntc2018 import conformity, limit_states, linear, materials, nonstructural, panels, reinforced, statics
 from concio.messages import say
 
 EDITION = Edition(
@@ -22,6 +22,10 @@ EDITION = Edition(
         damage_capacities=limit_states.damage_capacities,
         member_capacities=limit_states.member_capacities,
         required_states=limit_states.required_states,
+        linear=linear.RULES,
+        static=statics.RULES,
+        conformity=conformity.RULES,
+        nonstructural=nonstructural.RULES,
         eccentricity=0.05,  # NTC §7.2.6
         modal_mass=0.60,  # NTC §7.8.1.5.4
         member_confidence_factor=materials.CONFIDENCE_FACTORS["LC1"],

@@ -1,0 +1,7 @@
+"""Placeholder."""
+
+from concio.building.fields import Part
+
+
+class Details(Part):
+    pass

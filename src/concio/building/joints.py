@@ -1,0 +1,7 @@
+"""Placeholder."""
+
+from concio.building.fields import Part
+
+
+class Joint(Part):
+    pass

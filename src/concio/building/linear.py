@@ -1,0 +1,7 @@
+"""Placeholder."""
+
+from concio.building.fields import Part
+
+
+class LinearOptions(Part):
+    pass

@@ -1,0 +1,7 @@
+"""Placeholder."""
+
+from concio.building.fields import Part
+
+
+class StaticOptions(Part):
+    pass

@@ -1,0 +1,5 @@
+"""Placeholder."""
+
+from concio.codes.rules.conformity import ConformityRules
+
+RULES = ConformityRules()

@@ -1,0 +1,5 @@
+"""Placeholder."""
+
+from concio.codes.rules.linear import LinearRules
+
+RULES = LinearRules()

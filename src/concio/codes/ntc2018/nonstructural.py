@@ -1,0 +1,5 @@
+"""Placeholder."""
+
+from concio.codes.rules.nonstructural import NonstructuralRules
+
+RULES = NonstructuralRules()

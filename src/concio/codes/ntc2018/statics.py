@@ -1,0 +1,5 @@
+"""Placeholder."""
+
+from concio.codes.rules.statics import StaticRules
+
+RULES = StaticRules()

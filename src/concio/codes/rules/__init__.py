@@ -1,0 +1,1 @@
+"""What an edition must supply for each part of an assessment."""

@@ -1,0 +1,63 @@
+"""One check of the code with all that a reviewer needs to redo it, so that a report recomputes nothing."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from concio.messages import Message
+
+_ROUNDING = 1e-9
+
+
+class Quantity(NamedTuple):
+    value: float
+    unit: str = ""
+
+
+class Side(NamedTuple):
+    """The formula is arithmetic on the check's symbols: + - * / ^, sqrt, ln, abs, min, max and pi."""
+
+    formula: str
+    value: float
+
+
+@dataclass(frozen=True)
+class Verification:
+    """It passes if the demand does not exceed the capacity. For a least value, the limit is the demand."""
+
+    key: str
+    title: Message
+    clause: str
+    demand: Side
+    capacity: Side
+    unit: str = ""
+    values: Mapping[str, Quantity] = field(default_factory=dict, hash=False)
+    storey: str | None = None
+    part: str | None = None  # the id of a wall or of another element
+    detail: Message | None = None  # which pier, section, direction or combination
+
+    @property
+    def passed(self) -> bool:
+        return bool(self.demand.value <= self.capacity.value + _ROUNDING * abs(self.capacity.value))
+
+    @property
+    def usage(self) -> float:
+        """Demand over capacity, for ranking."""
+        if self.capacity.value > 0:
+            return self.demand.value / self.capacity.value
+        return 0.0 if self.passed else float("inf")
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "check": self.key,
+            "storey": self.storey,
+            "part": self.part,
+            "detail": self.detail and str(self.detail),
+            "clause": self.clause,
+            "formula": f"{self.demand.formula} <= {self.capacity.formula}",
+            "values": {symbol: float(quantity.value) for symbol, quantity in self.values.items()},
+            "demand": float(self.demand.value),
+            "capacity": float(self.capacity.value),
+            "unit": self.unit,
+            "passed": self.passed,
+        }

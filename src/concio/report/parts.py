@@ -1,0 +1,35 @@
+"""The section of the report for each part of an assessment."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from concio.assessment.aggregates.run import Por, Storeys, Walls
+from concio.assessment.conformity.run import Conformity
+from concio.assessment.forces.run import Forces
+from concio.assessment.linear.run import Linear
+from concio.assessment.nonstructural.run import Nonstructural
+from concio.assessment.outcome import Outcome
+from concio.assessment.statics.run import Statics
+from concio.report.aggregates import por_blocks, storeys_blocks, walls_blocks
+from concio.report.conformity import conformity_blocks
+from concio.report.document import Block
+from concio.report.forces import forces_blocks
+from concio.report.linear import linear_blocks
+from concio.report.nonstructural import nonstructural_blocks
+from concio.report.statics import statics_blocks
+
+_SECTIONS: dict[type[Outcome], Callable[[Any], Iterator[Block]]] = {
+    Linear: linear_blocks,
+    Storeys: storeys_blocks,
+    Walls: walls_blocks,
+    Por: por_blocks,
+    Conformity: conformity_blocks,
+    Nonstructural: nonstructural_blocks,
+    Forces: forces_blocks,
+    Statics: statics_blocks,
+}
+
+
+def part_blocks(part: Outcome) -> Iterator[Block]:
+    if section := _SECTIONS.get(type(part)):
+        yield from section(part)

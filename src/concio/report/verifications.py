@@ -1,0 +1,91 @@
+"""Checks as a table, and one check worked out."""
+
+import math
+from collections.abc import Sequence
+
+from concio.codes.verification import Verification
+from concio.messages import Message, Text, say
+from concio.report.document import Block, Bullets, Paragraph, Table, number
+
+_FIGURES = 4
+
+
+def figure(value: float) -> Text:
+    """To four significant figures, and never as a power of ten."""
+    if value == int(value):
+        return number(value, 0)
+    decimals = min(max(_FIGURES - 1 - math.floor(math.log10(abs(value))), 0), 8)
+    return number(value, len(f"{value:.{decimals}f}".partition(".")[2].rstrip("0")))
+
+
+def place(check: Verification) -> Message:
+    named = tuple(filter(None, (check.storey, check.part, check.detail)))
+    return Message("{names}", (("names", named),))
+
+
+def result_word(passed: bool) -> Message:
+    return say("passed") if passed else say("FAILED")
+
+
+def check_words(check: Verification) -> Message:
+    """One line, for a summary."""
+    where = place(check)
+    return say(
+        "{title} ({clause}): {demand} against {capacity}",
+        title=Message("{a}; {b}", (("a", check.title), ("b", where))) if str(where) else check.title,
+        clause=check.clause,
+        demand=figure(check.demand.value),
+        capacity=_with_unit(check.capacity.value, check.unit),
+    )
+
+
+def checks_table(checks: Sequence[Verification], most: int | None = None) -> list[Block]:
+    """In the order given; with `most`, the worst of them only, and a note of how many there are."""
+    shown = checks if most is None or len(checks) <= most else sorted(checks, key=lambda one: -one.usage)[:most]
+    rows: list[list[Text]] = [
+        [c.title, place(c), c.clause, figure(c.demand.value), figure(c.capacity.value), c.unit, result_word(c.passed)]
+        for c in shown
+    ]
+    headings = [say("Check"), say("Where"), say("Clause"), say("Demand"), say("Capacity"), say("Unit"), say("Result")]
+    blocks: list[Block] = [Table(headings, rows, (0, 1, 2, 5, 6))] if rows else []
+    if len(shown) < len(checks):
+        words = say(
+            "These are the worst of {count} checks, of which {failed} fail. results.json has them all.",
+            count=len(checks),
+            failed=sum(not check.passed for check in checks),
+        )
+        blocks.append(Paragraph(words))
+    return blocks
+
+
+def worked(check: Verification) -> Block:
+    values = tuple(_equation(symbol, *quantity) for symbol, quantity in check.values.items())
+    title = Message("{a} ({b}){c}{d}", tuple(zip("abcd", (check.title, check.clause, *_after(check)), strict=True)))
+    lines: list[Text] = (
+        [Message("; ".join(f"{{v{k}}}" for k in range(len(values))), _numbered(values))] if values else []
+    )
+    lines += [
+        say("Demand: {equation}", equation=_equation(check.demand.formula, check.demand.value, check.unit)),
+        say(
+            "Capacity: {equation}: {result}",
+            equation=_equation(check.capacity.formula, check.capacity.value, check.unit),
+            result=result_word(check.passed),
+        ),
+    ]
+    return Bullets(title, lines)
+
+
+def _after(check: Verification) -> tuple[str, Message]:
+    return ": " if str(place(check)) else "", place(check)
+
+
+def _numbered(values: Sequence[Message]) -> tuple[tuple[str, Message], ...]:
+    return tuple((f"v{k}", value) for k, value in enumerate(values))
+
+
+def _with_unit(value: float, unit: str) -> Message:
+    return Message("{value} {unit}" if unit else "{value}", (("value", figure(value)), ("unit", unit)))
+
+
+def _equation(formula: str, value: float, unit: str) -> Message:
+    return Message("{formula} = {value}", (("formula", formula), ("value", _with_unit(value, unit))))

@@ -1,6 +1,7 @@
 """The frame's modes, with the mass that each moves."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -13,6 +14,7 @@ from concio.solver.system import System
 _LEAST_LISTED, _MOST = 12, 60
 _ENOUGH_MASS = 0.85  # NTC §7.3.3.1
 _SAME_PERIOD = 1e-3
+_SOME_MASS = 0.02
 
 
 @dataclass(frozen=True)
@@ -46,13 +48,21 @@ class Vibration:
         rows = np.column_stack([self.periods, *shares])[: max(int(short.sum()) + 1, _LEAST_LISTED)]
         return tuple(Mode(*row) for row in rows.tolist())
 
+    @cached_property
+    def _twins(self) -> np.ndarray:
+        return abs(self.periods[:, None] / self.periods - 1) < _SAME_PERIOD
+
+    def period_along(self, unit: Array) -> float | None:
+        """Of the mode that moves most mass along a direction, unless none does, as across a planar model."""
+        shares = self._twins @ (unit @ self.participation) ** 2
+        return float(self.periods[np.argmax(shares.round(9))]) if shares.max() > _SOME_MASS else None
+
     def main(self, unit: Array, control: Array) -> tuple[Array, float]:
         """The shape and share of the mode that moves most mass along a direction. Modes of one period are one.
 
         A mode whose control displacement runs against its forces is a higher one, and does not count.
         """
-        pulls = unit @ self.participation
-        twins = abs(self.periods[:, None] / self.periods - 1) < _SAME_PERIOD
+        pulls, twins = unit @ self.participation, self._twins
         shares = twins @ pulls**2
         best = int(np.argmax(shares * (twins @ (pulls * (control @ self.shapes)) > 0)))
         return self.shapes @ (twins[best] * pulls), float(shares[best])

@@ -93,6 +93,16 @@ def _wall_problems(wall: Wall, storey: FullStorey, materials: Mapping[str, Mater
                 break
     if wall.gable and (wall.gable.at or 0) > length + ROUNDING:
         yield Problem(say("It leaves the wall."), say("Measure it from the wall's 'from' end."), ("gable", "at"))
+    if wall.gable and wall.parapet:
+        yield Problem(say("The wall has both a gable and a parapet."), say("Keep one of them."), ("parapet",))
+    for position, chimney in enumerate(wall.chimneys):
+        if chimney.at + chimney.width > length + ROUNDING:
+            remedy = say("Measure it from the wall's 'from' end.")
+            yield Problem(say("It leaves the wall."), remedy, ("chimneys", position, "at"))
+    for position, neighbour in enumerate(wall.neighbours):
+        if top + neighbour.level <= foot:
+            remedy = say("Give it to the wall of the storey in which it bears.")
+            yield Problem(say("It leaves the wall."), remedy, ("neighbours", position, "level"))
     others = {other.id: other for other in storey.walls if other is not wall} if wall.released_from else {}
     for position, name in enumerate(wall.released_from):
         if name not in others:

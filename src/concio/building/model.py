@@ -14,6 +14,7 @@ from concio.building.fields import MAX_ITEMS, MAX_STOREYS, Name, OneOf, Part
 from concio.building.fitting import fitting_problems
 from concio.building.joints import Joint
 from concio.building.material import Material
+from concio.building.mechanisms import Mechanisms, mechanism_problems
 from concio.building.parts import Analysis, Storey
 from concio.building.paths import assign
 from concio.building.site import Site
@@ -39,6 +40,7 @@ class Building(Part):
     storeys: Annotated[tuple[Storey, ...], Field(min_length=1, max_length=MAX_STOREYS)] = Field(
         description="From the ground up."
     )
+    mechanisms: Mechanisms = Mechanisms()
     aggregate: Aggregate | None = None
     joints: Annotated[tuple[Joint, ...], Field(max_length=MAX_ITEMS)] = Field(
         default=(), description="The gaps to neighbouring buildings."
@@ -76,6 +78,7 @@ def validated(data: Any, source: Source) -> Building:
     except ValidationError as error:
         raise source.error([*explain(Building, error), *problems]) from None
     problems += fitting_problems(building.storeys, building.materials, building.analysis)
+    problems += mechanism_problems(building.mechanisms, full_storeys(building.storeys))
     if problems:
         raise source.error(problems)
     building._source = replace(source, checked=_contents(building))

@@ -51,6 +51,9 @@ class Analysis(Part):
     hinge_setback: bool = Field(
         default=True, description="For local mechanisms: false puts their hinges on the wall's edge."
     )
+    kinematic_check: Annotated[str, OneOf(("either", "linear", "nonlinear"))] = Field(
+        default="either", description="Which check of a local mechanism counts. The code accepts either."
+    )
     pier_height: Annotated[str, OneOf(("mean_opening", "dolce"))] = "mean_opening"
     snap_tolerance: Annotated[float, Field(ge=0.01, le=0.5)] = Field(
         default=0.10, description="Ends and axes that miss by no more than this are joined, m."

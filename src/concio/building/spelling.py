@@ -13,7 +13,19 @@ from concio.building.floors import UNION_TAGS
 from concio.messages import FieldPath, Message, Problem, say, suggestion
 
 _MOST_PROBLEMS = 500
-_IN_METRES = ("thickness", "height", "width", "sill", "snap_tolerance", "depth", "rise", "spacing", "cover", "level")
+_IN_METRES: tuple[str, ...] = (
+    "thickness",
+    "height",
+    "width",
+    "sill",
+    "snap_tolerance",
+    "depth",
+    "rise",
+    "spacing",
+    "cover",
+    "level",
+)
+_IN_METRES += ("course", "overlap")
 _UNITS = {
     **dict.fromkeys(_IN_METRES, "m"),
     **dict.fromkeys(("fm", "tau0", "fv0", "fh", "fb", "fbt", "fy", "fc", "fv", "E", "G", "mortar_strength"), "MPa"),

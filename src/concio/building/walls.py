@@ -43,10 +43,16 @@ class Niche(_Rectangle):
     depth: Annotated[float, Field(ge=0.01, le=4)] = Field(description="How far it is cut into the wall, m.")
 
 
+class Plate(Part):
+    width: Annotated[float, Field(ge=0.02, le=2)] = Field(description="m")
+    height: Annotated[float, Field(ge=0.02, le=2)] = Field(description="m")
+
+
 class Tie(Part):
     diameter: Diameter = Field(description="mm")
     pretension: Load = Field(default=0.0, description="kN")
     fy: YieldStress = Field(default=235.0, description="Yield stress, MPa.")
+    plate: Plate | None = Field(default=None, description="The anchor at each end. By default 0.2 by 0.2 m.")
     confidence_factor: ConfidenceFactor | None = Field(default=None, description=_BY_STATUS)
 
 
@@ -72,6 +78,32 @@ class Gable(Part):
         default=None, description="From the wall's start to the apex, m. By default half of its length."
     )
     thickness: Thickness | None = Field(default=None, description="m. By default the wall's.")
+
+
+class Parapet(Part):
+    height: Annotated[float, Field(ge=0.1, le=15)] = Field(description="Above the wall's top, m.")
+    thickness: Thickness | None = Field(default=None, description="m. By default the wall's.")
+
+
+class Chimney(Part):
+    at: Annotated[float, Field(ge=0)] = Field(description="From the wall's start to its near edge, m.")
+    width: Thickness = Field(description="Along the wall, m.")
+    depth: Thickness = Field(description="Across the wall, m.")
+    height: Annotated[float, Field(ge=0.1, le=25)] = Field(description="Above the last thing that holds it, m.")
+    solid: Annotated[float, Field(ge=0.1, le=1)] = Field(default=1.0, description="The share that is not flue.")
+
+
+class Toothing(Part):
+    course: Annotated[float, Field(ge=0.03, le=1)] = Field(description="Height of a course, m.")
+    overlap: Annotated[float, Field(ge=0.01, le=1)] = Field(description="Of a unit on the one below, m.")
+
+
+class Neighbour(TopLoad):
+    side: Annotated[str, OneOf(("left", "right"))] = Field(description="Looking from the wall's start to its end.")
+    thrust: Load = Field(default=0.0, description="Of its vaults or roof, away from it, kN/m.")
+    level: Annotated[float, Field(ge=-25, le=0)] = Field(
+        default=0.0, description="Negative where it bears below the wall's top, m."
+    )
 
 
 class Springs(Part):
@@ -133,6 +165,12 @@ class Wall(Part):
     )
     niches: Annotated[tuple[Niche, ...], Field(max_length=MAX_ITEMS)] = ()
     gable: Gable | None = Field(default=None, description="A triangle of masonry on the wall.")
+    parapet: Parapet | None = Field(default=None, description="Masonry that stands free on the wall.")
+    chimneys: Annotated[tuple[Chimney, ...], Field(max_length=MAX_ITEMS)] = ()
+    toothing: Toothing | None = Field(default=None, description="Its bond with the walls that it meets, as surveyed.")
+    neighbours: Annotated[tuple[Neighbour, ...], Field(max_length=MAX_ITEMS)] = Field(
+        default=(), description="The floors, vaults and roofs of other buildings that bear on the wall."
+    )
     foundation: Foundation | None = Field(
         default=None, description="In an upper storey it says that the wall stands on the ground."
     )

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -147,20 +148,22 @@ class TabulatedSpectrum:
     def pga(self) -> float:
         return self.accelerations[0]
 
-    @property
+    @cached_property
     def tc(self) -> float:
         """Where the highest acceleration meets the highest pseudo-velocity: exact for a spectrum of the code."""
         if self.stated_tc is not None:
             return self.stated_tc
         return max(t * se for t, se in zip(self.periods, self.accelerations, strict=True)) / max(self.accelerations)
 
-    def elastic(self, period: float) -> float:
+    def elastic(self, period: float, damping: float = 5.0) -> float:
+        """Damping acts as on a spectrum of the code: fully from a third of TC."""
+        eta = 1 + (damping_factor(damping) - 1) * min(3 * period / self.tc, 1.0)
         # Past the table the pseudo-velocity is held, which falls more slowly than a real spectrum.
         last = self.periods[-1]
-        return float(np.interp(period, self.periods, self.accelerations)) * last / max(period, last)
+        return eta * float(np.interp(period, self.periods, self.accelerations)) * last / max(period, last)
 
-    def displacement(self, period: float) -> float:
-        return pseudo_displacement(self.elastic(period), period)
+    def displacement(self, period: float, damping: float = 5.0) -> float:
+        return pseudo_displacement(self.elastic(period, damping), period)
 
 
 Spectrum = CodeSpectrum | TabulatedSpectrum

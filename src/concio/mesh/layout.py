@@ -33,6 +33,11 @@ class Plane:
     def point(self, x: float) -> Point:
         return self.origin[0] + x * self.direction[0], self.origin[1] + x * self.direction[1]
 
+    @property
+    def normal(self) -> Point:
+        """To the left."""
+        return -self.direction[1], self.direction[0]
+
     def sine(self, other: "Plane") -> float:
         return self.direction[0] * other.direction[1] - self.direction[1] * other.direction[0]
 
@@ -98,6 +103,15 @@ class Stretch:
     openings: tuple[Aperture, ...]
     niches: tuple[Recess, ...]
     apex: float  # of its gable, if it has one
+    chimneys: tuple[float, ...]  # the axis of each
+    left: float  # 1 if the wall runs as its plane does, so that its left is the plane's; else -1
+
+    def crest(self, x: float) -> float:
+        """The height of its gable or parapet at a point."""
+        if not (gable := self.wall.gable):
+            return self.wall.parapet.height if self.wall.parapet else 0.0
+        eave = self.x0 if x < self.apex else self.x1
+        return gable.height * min(max((x - eave) / (self.apex - eave), 0.0), 1.0) if eave != self.apex else gable.height
 
 
 @dataclass(frozen=True, eq=False)

@@ -28,6 +28,8 @@ class LineLoad(NamedTuple):
     q: float = 0.0
     category: str = "A"
     height: float = 0.0  # of its mass, above the level that takes it
+    deck: Deck | None = None  # the floor that it comes from
+    masonry: bool = False  # the wall itself, with its gable or parapet
 
     @property
     def extent(self) -> float:
@@ -51,8 +53,8 @@ def wall_loads(run: Run, materials: Materials) -> RunLoads:
     for stretch in run.stretches:
         wall, x0, x1, middle = stretch.wall, stretch.x0, stretch.x1, (stretch.z0 + stretch.z1) / 2
         weight, whole = materials[wall.material].weight, np.array([[x0, x1, 1.0, 1.0]])
-        loads.foot.append(LineLoad(_solid(run, stretch, stretch.z0, middle), weight * wall.thickness))
-        loads.top.append(LineLoad(_solid(run, stretch, middle, stretch.z1), weight * wall.thickness))
+        loads.foot.append(LineLoad(_solid(run, stretch, stretch.z0, middle), weight * wall.thickness, masonry=True))
+        loads.top.append(LineLoad(_solid(run, stretch, middle, stretch.z1), weight * wall.thickness, masonry=True))
         if wall.ring_beam:
             loads.top.append(LineLoad(whole, (CONCRETE_WEIGHT - weight) * wall.thickness * wall.ring_beam.height))
         if load := wall.top_load:
@@ -60,8 +62,32 @@ def wall_loads(run: Run, materials: Materials) -> RunLoads:
         if gable := wall.gable:
             apex, height = min(max(stretch.apex, x0), x1), stretch.z1 - run.z1 + gable.height / 3
             triangle = np.array([(x0, apex, 0.0, gable.height), (apex, x1, gable.height, 0.0)])
-            loads.top.append(LineLoad(triangle, weight * (gable.thickness or wall.thickness), height=height))
+            loads.top.append(
+                LineLoad(triangle, weight * (gable.thickness or wall.thickness), height=height, masonry=True)
+            )
+        loads.top.extend(_free_standing(stretch, weight, stretch.z1 - run.z1))
+        for other in wall.neighbours:
+            height, away = stretch.z1 - run.z1 + other.level, stretch.left * (1 if other.side == "right" else -1)
+            loads.top.append(LineLoad(whole, other.g1, other.g2, other.q, other.category, height))
+            if other.thrust:
+                way = away * run.plane.normal[0], away * run.plane.normal[1]
+                loads.thrusts.append((LineLoad(whole, other.thrust, height=height), way))
     return loads
+
+
+def _free_standing(stretch: Stretch, weight: float, foot: float) -> Iterator[LineLoad]:
+    wall = stretch.wall
+    if parapet := wall.parapet:
+        shape = np.array([[stretch.x0, stretch.x1, parapet.height, parapet.height]])
+        yield LineLoad(
+            shape, weight * (parapet.thickness or wall.thickness), height=foot + parapet.height / 2, masonry=True
+        )
+    for x, chimney in zip(stretch.chimneys, wall.chimneys, strict=True):
+        x0, x1 = max(x - chimney.width / 2, stretch.x0), min(x + chimney.width / 2, stretch.x1)
+        if x1 > x0:
+            shape, height = np.array([[x0, x1, 1.0, 1.0]]), foot + stretch.crest(x) + chimney.height / 2
+            volume = chimney.solid * chimney.width * chimney.depth * chimney.height
+            yield LineLoad(shape, weight * volume / (x1 - x0), height=height)
 
 
 def _solid(run: Run, stretch: Stretch, z0: float, z1: float) -> Array:
@@ -118,7 +144,7 @@ def floor_loads(
             )
         )
     slant = 1 / math.cos(math.radians(floor.roof.pitch)) if floor.roof else 1.0
-    values = slant * floor.g1, slant * floor.g2, floor.imposed, floor.category, deck.mass_height
+    values = slant * floor.g1, slant * floor.g2, floor.imposed, floor.category, deck.mass_height, deck
     yield from ((carrier, LineLoad(widths, *values), None) for carrier, widths in shares.widths.items())
     yield from ((carrier, LineLoad(widths, *values), way) for (carrier, way), widths in shares.thrusts.items())
 

@@ -64,6 +64,8 @@ def _placed(typed: TypedWall, plane: Plane, storey: FullStorey) -> Stretch:
         openings=tuple(Aperture(box(opening), opening.rise) for opening in wall.openings),
         niches=tuple(Recess(box(niche), niche.depth) for niche in wall.niches),
         apex=(start + end) / 2 if not wall.gable or wall.gable.at is None else start + scale * wall.gable.at,
+        chimneys=tuple(start + scale * (chimney.at + chimney.width / 2) for chimney in wall.chimneys),
+        left=math.copysign(1.0, scale),
     )
 
 

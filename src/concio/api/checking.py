@@ -3,6 +3,7 @@
 from concio.api.result import Result
 from concio.building.model import FORMAT_VERSION, Building, Subject
 from concio.building.site import site_action
+from concio.mechanisms.own import own_mechanisms
 from concio.mesh.build import build_frame
 from concio.report.summaries import frame_summary
 
@@ -10,6 +11,7 @@ from concio.report.summaries import frame_summary
 def check(building: Building) -> Result:
     """Validate a building and build its frame, without analysis. Raises `InputError`."""
     frame = build_frame(Subject.of(building))
+    list(own_mechanisms(frame))  # a chain that cannot move is bad input
     data = {
         "concio": FORMAT_VERSION,
         "code": frame.subject.edition.key,

@@ -20,7 +20,7 @@ class Check:
 
     @property
     def passed(self) -> bool:
-        return self.index.fixed_shape >= 1
+        return self.index.passed
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -29,10 +29,7 @@ class Check:
             "q_star": self.q_star,
             "q_star_limit": self.q_limit if math.isfinite(self.q_limit) else None,
             "passed": self.passed,
-            "zeta_e": self.index.value,
-            "return_period": self.index.return_period,
-            "outside_table": self.index.outside_table,
-            "zeta_e_fixed_shape": self.index.fixed_shape,
+            **self.index.to_dict(),
         }
 
 

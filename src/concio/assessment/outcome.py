@@ -18,7 +18,7 @@ class Finding(NamedTuple):
 
     @property
     def passed(self) -> bool:
-        return self.safety.fixed_shape >= 1
+        return self.safety.passed
 
 
 @dataclass(frozen=True, kw_only=True)

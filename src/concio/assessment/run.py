@@ -11,6 +11,7 @@ from concio.assessment.damage import MODES, Damage, reached
 from concio.assessment.forces.run import forces
 from concio.assessment.laws import build_system
 from concio.assessment.linear.run import linear
+from concio.assessment.local import local_mechanisms
 from concio.assessment.modal import Vibration
 from concio.assessment.nonstructural.run import nonstructural
 from concio.assessment.outcome import Outcome
@@ -83,6 +84,7 @@ def _run(study: Study, names: tuple[str, ...]) -> dict[str, Outcome]:
         "storeys": lambda: storey_by_storey(study),
         "walls": lambda: wall_by_wall(study),
         "simple": lambda: simple_route(conforming()),
+        "mechanisms": lambda: local_mechanisms(study),
         "conformity": conforming,
         "nonstructural": lambda: nonstructural(study),
         "forces": with_forces,

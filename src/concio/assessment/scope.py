@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from concio.building.parts import METHODS
 from concio.messages import Message, say
 
-_ALWAYS = ("conformity", "nonstructural", "forces", "static")
+_ALWAYS = ("mechanisms", "conformity", "nonstructural", "forces", "static")
 PARTS = (*METHODS, *_ALWAYS, "por")
 APART = ("static", "por")  # they have no say in the seismic verdict
 

@@ -50,6 +50,10 @@ Topography = Annotated[str, typer.Option(help="T1 to T4.")]
 NominalLife = Annotated[float, _number_option("Years.")]
 UseClass = Annotated[str, typer.Option(help="I to IV.")]
 
+_PARTS = (
+    "pushover, mechanisms, linear_static, response_spectrum, storeys, walls, simple, conformity, nonstructural, "
+    "forces, static or por"
+)
 _COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
 
 
@@ -71,7 +75,7 @@ def _options(
 @app.command()
 def assess(
     file: File,
-    only: Annotated[str | None, typer.Option(help="Run one part alone: pushover.")] = None,
+    only: Annotated[str | None, typer.Option(help=f"Run one part alone: {_PARTS}.")] = None,
     jobs: Annotated[int | None, typer.Option(help="Threads. By default one a core.")] = None,
     out: Annotated[Path | None, typer.Option("--out", "-o", help="Folder for results.json and report.html.")] = None,
     lang: Lang = None,

@@ -8,6 +8,7 @@ from typing import Protocol
 from concio.codes.bilinear import Curve, Oscillator
 from concio.codes.masonry import Masonry, PierRules, Sourced, SpandrelRules, Survey
 from concio.codes.rules.conformity import ConformityRules
+from concio.codes.rules.kinematics import KinematicRules
 from concio.codes.rules.linear import LinearRules
 from concio.codes.rules.nonstructural import NonstructuralRules
 from concio.codes.rules.statics import StaticRules
@@ -72,6 +73,7 @@ class BuildingRules:
     damage_capacities: Callable[[Curve, Oscillator, Milestones, bool], dict[str, float]]
     member_capacities: Callable[[Milestones], dict[str, float]]
     required_states: Callable[[bool, str], tuple[str, ...]]
+    kinematics: KinematicRules
     linear: LinearRules
     static: StaticRules
     conformity: ConformityRules

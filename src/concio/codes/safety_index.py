@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from concio.codes.action import SiteHazard
 from concio.codes.hazard import RETURN_PERIODS
@@ -17,6 +18,18 @@ class SafetyIndex:
     fixed_shape: float
     return_period: float | None = None
     outside_table: str | None = None  # "below" 30 or "above" 2,475 years
+
+    @property
+    def passed(self) -> bool:
+        return self.fixed_shape >= 1
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "zeta_e": self.value,
+            "return_period": self.return_period,
+            "outside_table": self.outside_table,
+            "zeta_e_fixed_shape": self.fixed_shape,
+        }
 
 
 def safety_index(bearable_scale: _Margin, demand: Spectrum, hazard: SiteHazard | None) -> SafetyIndex:

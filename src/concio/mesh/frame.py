@@ -56,7 +56,7 @@ class Frame:
     def storey_name(self, part: Run | Member) -> str:
         return self.subject.storeys[part.storey].name
 
-    @property
+    @cached_property
     def masonries(self) -> dict[str, Masonry]:
         return {name: material for name, material in self.materials.items() if isinstance(material, Masonry)}
 

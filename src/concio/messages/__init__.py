@@ -1,7 +1,7 @@
 """Words for the user, in English and Italian, and the error that carries them."""
 
 from concio.messages.errors import FieldPath, InputError, Problem, choose, refuse, suggestion
-from concio.messages.text import COMPILING, LANGUAGES, Message, Text, render, say
+from concio.messages.text import COMPILING, LANGUAGES, Message, Text, joined, render, say
 
 __all__ = [
     "COMPILING",
@@ -12,6 +12,7 @@ __all__ = [
     "Problem",
     "Text",
     "choose",
+    "joined",
     "refuse",
     "render",
     "say",

@@ -1,6 +1,7 @@
 """A message is an English template with its values; it picks a language only when it is shown."""
 
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -26,6 +27,11 @@ Text = Message | str
 def say(template: str, /, **values: Any) -> Message:
     """The template must be a literal, so that a test can hold the Italian catalogue complete."""
     return Message(template, tuple(values.items()))
+
+
+def joined(texts: Sequence[Text], separator: str = " ") -> Message:
+    names = [f"text{position}" for position in range(len(texts))]
+    return Message(separator.join(f"{{{name}}}" for name in names), tuple(zip(names, texts, strict=True)))
 
 
 COMPILING = say("Compiling the solver. This happens once, and takes under a minute.")

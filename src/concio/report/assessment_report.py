@@ -18,7 +18,7 @@ from concio.report.parts import part_blocks
 from concio.report.plans import plan
 from concio.report.summaries import combinations_table
 from concio.report.tables import action_blocks, capacity_period, model_words
-from concio.report.verdict import verdict_blocks
+from concio.report.verdict import pushover_checks, verdict_blocks
 from concio.report.words import STOP_NAMES
 
 
@@ -27,8 +27,8 @@ def assessment_report(results: Results) -> Iterator[Block]:
     site = subject.building.site
     yield Paragraph(
         say(
-            "Seismic assessment by nonlinear static analysis, {code}. {status}, use class {use_class}, nominal life "
-            "{life} years. Computed by concio {version}.",
+            "Seismic assessment under {code}. {status}, use class {use_class}, nominal life {life} years. Computed by "
+            "concio {version}.",
             code=subject.edition.title,
             status=say("Existing building") if subject.existing else say("New building"),
             use_class=site.use_class,
@@ -104,6 +104,7 @@ def _pushovers(results: Results) -> Iterator[Block]:
             share=max(pushover.max_residual for pushover in results.pushovers),
         )
     )
+    yield from pushover_checks(results) if results.only is None else ()
     headings: list[Text] = ["#", say("Push"), say("Pattern"), "e (m)", say("Peak (kN)"), "T* (s)", say("Capacity (mm)")]
     headings += [say("Demand (mm)"), "q*", say("TR (years)"), say("Index"), say("Ends by")]
     rows = [_pushover_row(pushover, state) for pushover in results.pushovers]

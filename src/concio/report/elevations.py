@@ -56,7 +56,7 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None) -> Drawing:
     runs = [run for run in frame.runs if run.plane is plane]
     stretches = [stretch for run in runs for stretch in run.stretches]
     boxes = {k: _drawn_box(m, plane) for k, m in enumerate(frame.members) if _in_plane(frame, m, plane)}
-    outlines = [_outline(stretch) for stretch in stretches]
+    outlines = [wall_outline(stretch) for stretch in stretches]
     corners = [
         *(corner for outline in outlines for corner in outline),
         *((b[k], b[k + 2]) for b in boxes.values() for k in (0, 1)),
@@ -74,7 +74,7 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None) -> Drawing:
         (shapes if kind in ("pier", "spandrel") else in_front).extend(panel[0])
         labels += panel[1]
     for stretch in stretches:
-        shapes += [Shape([view.at(*corner) for corner in _arched(hole)], INK, PAPER, 0.8) for hole in stretch.openings]
+        shapes += [Shape([view.at(*corner) for corner in arched(hole)], INK, PAPER, 0.8) for hole in stretch.openings]
         niches = (view.box(*niche.box) for niche in stretch.niches)
         shapes += [Shape([*niche, niche[0]], width=0.7, dashed=True) for niche in niches]
     shapes += in_front
@@ -98,8 +98,10 @@ def _drawn_box(member: Member, plane: Plane) -> tuple[float, float, float, float
     return (x0, x1, z0 - 0.14, z1 - 0.06) if member.kind == "tie" else member.box
 
 
-def _outline(stretch: Stretch) -> list[Point]:
+def wall_outline(stretch: Stretch) -> list[Point]:
     apex = [(stretch.apex, stretch.z1 + stretch.wall.gable.height)] if stretch.wall.gable else []
+    if parapet := stretch.wall.parapet:
+        apex = [(x, stretch.z1 + parapet.height) for x in (stretch.x1, stretch.x0)]
     return [
         (stretch.x0, stretch.z0),
         (stretch.x1, stretch.z0),
@@ -109,7 +111,7 @@ def _outline(stretch: Stretch) -> list[Point]:
     ]
 
 
-def _arched(opening: Aperture) -> list[Point]:
+def arched(opening: Aperture) -> list[Point]:
     box, rise = opening
     angles = [math.pi * step / 12 for step in range(13)] if rise else [0.0, math.pi]
     head = [(box.x + box.width / 2 * math.cos(a), box.z1 - rise * (1 - math.sin(a))) for a in angles]

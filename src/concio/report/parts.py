@@ -7,6 +7,7 @@ from concio.assessment.aggregates.run import Por, Storeys, Walls
 from concio.assessment.conformity.run import Conformity
 from concio.assessment.forces.run import Forces
 from concio.assessment.linear.run import Linear
+from concio.assessment.local import Local
 from concio.assessment.nonstructural.run import Nonstructural
 from concio.assessment.outcome import Outcome
 from concio.assessment.statics.run import Statics
@@ -15,10 +16,12 @@ from concio.report.conformity import conformity_blocks
 from concio.report.document import Block
 from concio.report.forces import forces_blocks
 from concio.report.linear import linear_blocks
+from concio.report.mechanisms import local_blocks
 from concio.report.nonstructural import nonstructural_blocks
 from concio.report.statics import statics_blocks
 
 _SECTIONS: dict[type[Outcome], Callable[[Any], Iterator[Block]]] = {
+    Local: local_blocks,
     Linear: linear_blocks,
     Storeys: storeys_blocks,
     Walls: walls_blocks,

@@ -8,8 +8,9 @@ from concio.codes.action import Action
 from concio.codes.hazard import RETURN_PERIODS
 from concio.codes.safety_index import SafetyIndex
 from concio.mesh.frame import Frame
-from concio.messages import Message, Text, say
+from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Paragraph, Table, index_number, number
+from concio.report.verifications import result_word
 
 
 def action_blocks(action: Action) -> list[Block]:
@@ -35,6 +36,19 @@ def capacity_period(index: SafetyIndex) -> Text:
     return number(index.return_period, 0)
 
 
+def state_result(passed: bool, decides: bool) -> Message:
+    return result_word(passed) if decides else Message("({outcome})", (("outcome", result_word(passed)),))
+
+
+def index_notes(indices: Mapping[str, SafetyIndex], required: Sequence[str]) -> list[Message]:
+    notes = [say("Index: the ag S withstood over the ag S required (NTC §8.3); 1 or more passes.")]
+    if set(indices) - set(required):
+        notes.append(say("States in brackets do not decide the verdict."))
+    if any(index.outside_table for index in indices.values()):
+        notes.append(say("Outside 30 to 2475 years the index scales the last spectrum of the hazard table."))
+    return notes
+
+
 def check_blocks(checks: Mapping[str, Check], required: Sequence[str]) -> list[Block]:
     headings = [
         say("State"),
@@ -46,7 +60,6 @@ def check_blocks(checks: Mapping[str, Check], required: Sequence[str]) -> list[B
     ]
     rows = []
     for state, check in checks.items():
-        outcome = say("passed") if check.passed else say("FAILED")
         rows.append(
             [
                 state,
@@ -56,21 +69,16 @@ def check_blocks(checks: Mapping[str, Check], required: Sequence[str]) -> list[B
                 number(check.capacity, 1, 1000),
                 number(check.demand, 1, 1000),
                 number(check.q_star, 2),
-                outcome if state in required else Message("({outcome})", (("outcome", outcome),)),
+                state_result(check.passed, state in required),
             ]
         )
-    notes = [say("Index: the ag S withstood over the ag S required (NTC §8.3); 1 or more passes.")]
-    if set(checks) - set(required):
-        notes.append(say("States in brackets do not decide the verdict."))
-    if any(check.index.outside_table for check in checks.values()):
-        notes.append(say("Outside 30 to 2475 years the index scales the last spectrum of the hazard table."))
+    notes = index_notes({state: check.index for state, check in checks.items()}, required)
     notes += [
         say("At {state} q* is over its limit of {limit}.", state=state, limit=check.q_limit)
         for state, check in checks.items()
         if (check.q_star or 0) > check.q_limit
     ]
-    joined = Message(" ".join(f"{{n{k}}}" for k in range(len(notes))), tuple((f"n{k}", n) for k, n in enumerate(notes)))
-    return [Table([*headings, "q*", say("Result")], rows, (0, 7)), Paragraph(joined)]
+    return [Table([*headings, "q*", say("Result")], rows, (0, 7)), Paragraph(joined(notes))]
 
 
 def model_words(frame: Frame) -> Message:

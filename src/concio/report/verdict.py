@@ -1,31 +1,31 @@
 """The one screen that answers: is it safe, what governs, what fails, and what was left out."""
 
 from concio.assessment.damage import reached
+from concio.assessment.local import Local
 from concio.assessment.pushover_set import worst
 from concio.assessment.pushovers import Pushover
 from concio.assessment.results import Results
-from concio.messages import Message, say
-from concio.report.document import Block, Paragraph, Verdict, bullets, index_number
-from concio.report.tables import check_blocks
-from concio.report.words import STOP_NAMES, failure_words
+from concio.messages import Message, Text, joined, say
+from concio.report.document import Block, Paragraph, Table, Verdict, bullets, index_number
+from concio.report.mechanisms import remedy_words
+from concio.report.tables import capacity_period, check_blocks, index_notes, state_result
+from concio.report.verifications import check_words
+from concio.report.words import PART_NAMES, STOP_NAMES, failure_words
+
+_MOST_UNMET = 12
 
 
 def verdict_blocks(results: Results, most: int | None = None) -> list[Block]:
     """`most` shortens the lists that grow with the building."""
     blocks: list[Block] = [Verdict(_headline(results), results.verdict)]
     blocks += bullets(say("Where it gives way"), [failure_words(f) for f in results.own_weight.failures], most)
-    if governing := worst(results.pushovers, results.governing_state):
-        least = {state: worst(results.pushovers, state) or governing for state in results.action.spectra}
-        blocks += check_blocks(
-            {state: pushover.checks[state] for state, pushover in least.items()}, results.required_states
-        )
-        blocks.append(Paragraph(_governing_words(results, governing)))
-        if governing.limited_by:
-            words = say(
-                "One member sets the capacity (C8.7.2.3): {failure}.", failure=failure_words(governing.limited_by)
-            )
-            blocks.append(Paragraph(words))
-        blocks += _what_fails(results, governing, most)
+    blocks += bullets(say("Why it cannot pass"), results.obstacles, most)
+    if results.governing:
+        blocks += _indices(results)
+        blocks += _causes(results, most)
+    blocks += bullets(say("Requirements not met"), [check_words(one) for one in results.unmet], most or _MOST_UNMET)
+    if results.static_verdict:
+        blocks.append(Verdict(_static_headline(results), results.static_verdict))
     blocks += bullets(say("NOT checked"), results.not_checked)
     return blocks + bullets(say("Used here, but not verified against a source"), results.unverified)
 
@@ -35,12 +35,24 @@ def _headline(results: Results) -> Message:
     index = index_number(results.zeta_e[state])
     if results.own_weight.failures:
         return say("FAIL: the building cannot carry its own weight.")
-    if results.verdict == "inconclusive" and results.converged:
-        return say("INCONCLUSIVE: the code does not allow these pushovers for this building, so it has not passed.")
     if results.verdict == "inconclusive":
-        return say("INCONCLUSIVE: an analysis did not converge, so the building has not passed.")
+        if not results.converged:
+            return say("INCONCLUSIVE: an analysis did not converge, so the building has not passed.")
+        if results.obstacles:
+            return say("INCONCLUSIVE: the code does not allow this method for this building, so it has not passed.")
+        return say("NO SEISMIC VERDICT: nothing that was run gives one.")
     if results.verdict == "pass":
-        return say("PASS, for the global response only: safety index {index} at {state}.", index=index, state=state)
+        if "simple" in results.parts and not results.only:
+            return say("PASS, as a simple building, with no global analysis. The indices are the local mechanisms'.")
+        if "simple" in results.parts:
+            return say("PASS, as a simple building, for the global response only.")
+        if results.only == "mechanisms":
+            return say("PASS, for local mechanisms only: safety index {index} at {state}.", index=index, state=state)
+        if results.only:
+            return say("PASS, for the global response only: safety index {index} at {state}.", index=index, state=state)
+        return say("PASS in an earthquake: safety index {index} at {state}.", index=index, state=state)
+    if not results.failed_states:
+        return say("FAIL: a requirement of the code is not met.")
     if not results.complete:
         return say(
             "FAIL: safety index at most {index} at {state}; some analyses did not converge.", index=index, state=state
@@ -48,22 +60,84 @@ def _headline(results: Results) -> Message:
     return say("FAIL: safety index {index} at {state}.", index=index, state=state)
 
 
-def _governing_words(results: Results, governing: Pushover) -> Message:
-    if governing.oscillator is None:
-        return say("Governing: {case}, against which the building has no strength.", case=governing.words)
-    cause = STOP_NAMES[governing.stop]
-    if governing.failed_wall:
-        storey, wall = governing.failed_wall
+def _static_headline(results: Results) -> Message:
+    part = results.parts["static"]
+    if part.unmet:
+        return say(
+            "Static loads, apart from the earthquake: FAIL in {failed} of {count} checks. The worst: {check}.",
+            failed=len(part.unmet),
+            count=len(part.requirements),
+            check=check_words(part.unmet[0]),
+        )
+    if results.static_verdict == "fail":
+        return say("Static loads, apart from the earthquake: FAIL.")
+    if results.static_verdict == "pass":
+        return say("Static loads, apart from the earthquake: the walls PASS.")
+    return joined([say("Static loads, apart from the earthquake: INCONCLUSIVE."), *part.obstacles[:1]])
+
+
+def _indices(results: Results) -> list[Block]:
+    if results.only == "pushover":
+        return pushover_checks(results)
+    parts = {name: part for name, part in results.seismic.items() if part.findings}
+    compared = parts if len(parts) > 1 else {}
+    least = {state: one.finding.safety for state in results.action.spectra if (one := results.least(state))}
+    headings = [say("State"), say("Index"), say("Fixed shape"), say("TR (years)"), *(PART_NAMES[n] for n in compared)]
+    rows: list[list[Text]] = []
+    for state, safety in least.items():
+        each = (part.findings[state].safety.value if state in part.findings else None for part in compared.values())
+        figures = [index_number(safety.value), index_number(safety.fixed_shape), capacity_period(safety)]
+        rows.append(
+            [state, *figures, *map(index_number, each), state_result(safety.passed, state in results.required_states)]
+        )
+    table = Table([*headings, say("Result")], rows, (0, len(headings)))
+    return [table, Paragraph(joined(index_notes(least, results.required_states)))]
+
+
+def pushover_checks(results: Results) -> list[Block]:
+    least = {state: one.checks[state] for state in results.action.spectra if (one := worst(results.pushovers, state))}
+    return check_blocks(least, results.required_states) if least else []
+
+
+def _causes(results: Results, most: int | None) -> list[Block]:
+    """What governs, and then what comes closest in each other part."""
+    state, governing, blocks = results.governing_state, results.governing, list[Block]()
+    ranked = sorted(results.seismic.items(), key=lambda item: not governing or item[0] != governing.part)
+    for position, (name, part) in enumerate(item for item in ranked if state in item[1].findings):
+        finding = part.findings[state]
+        words = [say("Governing: {cause}.", cause=finding.cause)]
+        if position:
+            index = index_number(finding.safety.value)
+            words = [say("{part}: index {index}, in {cause}.", part=PART_NAMES[name], index=index, cause=finding.cause)]
+        pushover = worst(results.pushovers, state) if name == "pushover" else None
+        if isinstance(part, Local) and finding.position is not None:
+            words += remedy_words(part.mechanisms[finding.position])
+        blocks.append(Paragraph(joined([*words, *(_pushover_words(results, pushover) if pushover else ())])))
+        if pushover and (not position or not most):
+            blocks += _what_fails(results, pushover, most)
+    return blocks
+
+
+def _pushover_words(results: Results, pushover: Pushover) -> list[Message]:
+    if pushover.oscillator is None:
+        return [say("The building has no strength against it.")]
+    cause = STOP_NAMES[pushover.stop]
+    if pushover.failed_wall:
+        storey, wall = pushover.failed_wall
         cause = say("{cause} in wall {wall}, storey {storey}", cause=cause, wall=wall, storey=storey)
-    return say(
-        "Governing: {case}. Peak base shear {shear:.0f} kN, {share:.0%} of the weight; it ends by {cause} at "
-        "{end:.1f} mm.",
-        case=governing.words,
-        shear=governing.curve.peak,
-        share=governing.curve.peak / results.frame.weight,
+    words = say(
+        "Peak base shear {shear:.0f} kN, {share:.0%} of the weight; it ends by {cause} at {end:.1f} mm.",
+        shear=pushover.curve.peak,
+        share=pushover.curve.peak / results.frame.weight,
         cause=cause,
-        end=1000 * governing.oscillator.ultimate,
+        end=1000 * pushover.oscillator.ultimate,
     )
+    if not pushover.limited_by:
+        return [words]
+    return [
+        words,
+        say("One member sets the capacity (C8.7.2.3): {failure}.", failure=failure_words(pushover.limited_by)),
+    ]
 
 
 def _what_fails(results: Results, governing: Pushover, most: int | None) -> list[Block]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from concio.codes.verification import Verification
-from concio.messages import Message, Text, say
+from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Bullets, Paragraph, Table, number
 
 _FIGURES = 4
@@ -19,8 +19,7 @@ def figure(value: float) -> Text:
 
 
 def place(check: Verification) -> Message:
-    named = tuple(filter(None, (check.storey, check.part, check.detail)))
-    return Message("{names}", (("names", named),))
+    return joined([name for name in (check.storey, check.part, check.detail) if name], ", ")
 
 
 def result_word(passed: bool) -> Message:
@@ -29,10 +28,9 @@ def result_word(passed: bool) -> Message:
 
 def check_words(check: Verification) -> Message:
     """One line, for a summary."""
-    where = place(check)
     return say(
         "{title} ({clause}): {demand} against {capacity}",
-        title=Message("{a}; {b}", (("a", check.title), ("b", where))) if str(where) else check.title,
+        title=_titled(check),
         clause=check.clause,
         demand=figure(check.demand.value),
         capacity=_with_unit(check.capacity.value, check.unit),
@@ -59,12 +57,9 @@ def checks_table(checks: Sequence[Verification], most: int | None = None) -> lis
 
 
 def worked(check: Verification) -> Block:
-    values = tuple(_equation(symbol, *quantity) for symbol, quantity in check.values.items())
-    title = Message("{a} ({b}){c}{d}", tuple(zip("abcd", (check.title, check.clause, *_after(check)), strict=True)))
-    lines: list[Text] = (
-        [Message("; ".join(f"{{v{k}}}" for k in range(len(values))), _numbered(values))] if values else []
-    )
-    lines += [
+    values = [_equation(symbol, *quantity) for symbol, quantity in check.values.items()]
+    lines = [
+        *([joined(values, "; ")] if values else []),
         say("Demand: {equation}", equation=_equation(check.demand.formula, check.demand.value, check.unit)),
         say(
             "Capacity: {equation}: {result}",
@@ -72,15 +67,11 @@ def worked(check: Verification) -> Block:
             result=result_word(check.passed),
         ),
     ]
-    return Bullets(title, lines)
+    return Bullets(joined([_titled(check), f"({check.clause})"]), lines)
 
 
-def _after(check: Verification) -> tuple[str, Message]:
-    return ": " if str(place(check)) else "", place(check)
-
-
-def _numbered(values: Sequence[Message]) -> tuple[tuple[str, Message], ...]:
-    return tuple((f"v{k}", value) for k, value in enumerate(values))
+def _titled(check: Verification) -> Message:
+    return joined([check.title, place(check)], "; ") if str(place(check)) else check.title
 
 
 def _with_unit(value: float, unit: str) -> Message:

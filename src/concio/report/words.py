@@ -19,6 +19,15 @@ MODE_LETTERS = {
     "tension": say("T"),
     "shear": say("V"),
 }
+PART_NAMES = {
+    "pushover": say("Pushovers"),
+    "linear_static": say("Linear static"),
+    "response_spectrum": say("Response spectrum"),
+    "storeys": say("Storey by storey"),
+    "walls": say("Wall by wall"),
+    "simple": say("Simple building"),
+    "mechanisms": say("Mechanisms"),
+}
 STOP_NAMES = {
     "strength_drop": say("strength drop"),
     "storey_mechanism": say("storey mechanism"),

@@ -2,7 +2,17 @@
 
 from concio.codes import concrete_members, steel, timber
 from concio.codes.edition import BuildingRules, Edition
-from concio.codes.ntc2018 import conformity, limit_states, linear, materials, nonstructural, panels, reinforced, statics
+from concio.codes.ntc2018 import (
+    conformity,
+    kinematics,
+    limit_states,
+    linear,
+    materials,
+    nonstructural,
+    panels,
+    reinforced,
+    statics,
+)
 from concio.messages import say
 
 EDITION = Edition(
@@ -22,6 +32,7 @@ EDITION = Edition(
         damage_capacities=limit_states.damage_capacities,
         member_capacities=limit_states.member_capacities,
         required_states=limit_states.required_states,
+        kinematics=kinematics.RULES,
         linear=linear.RULES,
         static=statics.RULES,
         conformity=conformity.RULES,

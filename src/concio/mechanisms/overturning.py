@@ -1,0 +1,75 @@
+"""A bay turns about a hinge at its foot, alone or with wedges of the cross walls."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from concio.mechanisms.bays import Tier
+from concio.mechanisms.chain import Block, Chain, Force, Weight
+from concio.mechanisms.free_standing import cantilever_period
+from concio.mechanisms.mechanism import Mechanism, Outline, of_bay, sections
+from concio.mechanisms.restraints import friction, restraints, toothed
+from concio.mechanisms.search import weakest
+from concio.mechanisms.wedges import wedge
+
+_WEDGE_ANGLES = (5.0, 15.0, 30.0, 45.0)  # degrees from the vertical
+_ANGLE_TOLERANCE = 2.0
+
+
+def overturning(tiers: Sequence[Tier], side: float) -> Iterator[Mechanism]:
+    if any(tier.propped(side) or tier.buttressed(side) for tier in tiers):
+        return
+    bay, first = _Bay(tiers, side), tiers[0]
+    grip = complex(side * tiers[-1].offset, tiers[-1].z1)
+    hinge = weakest(bay.chain, (first.z0, *first.sills))
+    outlines = sections(tiers, side, hinge, math.inf)
+    simple = of_bay("overturning", tiers, side, bay.chain(hinge), [outlines], hinge, hinge, grip)
+    alone = not any(tier.junctions or any(face.edges for face in tier.faces) for tier in tiers)
+    if alone and not first.survey.frame.planar:
+        period = cantilever_period(first.survey, first.wall.material, grip.imag - hinge, first.thickness)
+        simple = replace(simple, own_period=period)
+    yield simple
+    if bay.columns:
+        angle = weakest(lambda trial: bay.chain(hinge, trial), _WEDGE_ANGLES, _ANGLE_TOLERANCE)
+        outlines = [*outlines, bay.wedge_outline(hinge, angle)]
+        chain = bay.chain(hinge, angle)
+        yield replace(simple, kind="compound_overturning", chain=chain, sections=[outlines], wedge_angle=angle)
+
+
+class _Bay:
+    def __init__(self, tiers: Sequence[Tier], side: float) -> None:
+        self.tiers, self.side, self.columns = tiers, side, list(toothed(tiers, side))
+        self.weights = [weight for tier in tiers for weight in tier.loads(side)]
+        self.weights += [weight for tier in tiers[1:] for weight in tier.masonry(side, tier.z0, tier.z1)]
+        self.forces = [force for tier in tiers for force in tier.thrusts(side)]
+        self.forces += [one.at(tier.face(side)) for tier in tiers for one in restraints(tier, side)]
+
+    def chain(self, hinge: float, angle: float = 0.0) -> Chain:
+        first, side, slope = self.tiers[0], self.side, math.tan(math.radians(angle))
+        weights = [*first.masonry(side, hinge, first.z1), *(one for one in self.weights if one.at.imag > hinge)]
+        forces = [force for force in self.forces if force.at.imag > hinge]
+        forces += [one.at(first.face(side) - first.thickness) for one in friction(self.tiers, side, hinge, slope)]
+        if angle:
+            self._add_wedges(hinge, slope, weights, forces)
+        setback = first.setback(hinge, sum(weight.size for weight in weights))
+        return Chain([Block(complex(first.face(side) - setback, hinge), weights, forces)])
+
+    def _add_wedges(self, hinge: float, slope: float, weights: list[Weight], forces: list[Force]) -> None:
+        for column in self.columns:
+            for tier, junction in zip(self.tiers, column, strict=False):
+                share, axis, start = tier.share(junction), self.side * tier.offset, tier.thickness / 2
+                face = tier.survey.faces[junction.cross]
+                cut = wedge(tier.survey, face, junction.there, junction.way, hinge, start, slope)
+                weights += cut.weights(axis, -junction.sine, share)
+                if cut.grip:
+                    at = complex(axis, face.run.z1)
+                    forces.append(
+                        Force(at, -share * junction.sine * cut.grip, "ring_beam", 0.0, junction.stretch.wall.id)
+                    )
+
+    def wedge_outline(self, hinge: float, angle: float) -> Outline:
+        inner = self.tiers[0].face(self.side) - self.tiers[0].thickness
+        top = max(column[-1].cross.z1 for column in self.columns)
+        reach = min((top - hinge) * math.tan(math.radians(angle)), max(column[0].length for column in self.columns))
+        knee = hinge + reach / math.tan(math.radians(angle))
+        return complex(inner, hinge), complex(inner, top), complex(inner - reach, top), complex(inner - reach, knee)

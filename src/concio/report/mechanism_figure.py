@@ -1,0 +1,112 @@
+"""A local mechanism: the part of the wall that moves, and its chain in section with hinges and forces."""
+
+import cmath
+import math
+from collections.abc import Iterable
+
+from concio.assessment.local import Checked
+from concio.mechanisms.chain import Pose, poses
+from concio.messages import Text, joined, say
+from concio.report.document import number
+from concio.report.drawing import ACCENT, FAINT, INK, PAPER, Drawing, Label, Point, Shape, View
+from concio.report.elevations import arched, wall_outline
+
+_MOVING, _STILL, _PUSHING = "#f6d9a8", "#e4e7eb", "#b3261e"
+_HEIGHT, _MARGIN, _ELEVATION, _SECTION, _LIST = 230, 26, 270, 150, 520
+_ARROW, _ROW = 20, 15
+_SHOWN_ROTATION = 0.07  # rad
+_FORCE_NAMES = {
+    "weight": say("weight"),
+    "load": say("load from above"),
+    "thrust": say("thrust"),
+    "tie": say("ties"),
+    "anchorage": say("floor anchors"),
+    "ring_beam": say("ring beam"),
+    "friction": say("friction"),
+    "arching": say("arching"),
+    "restraint": say("restraint"),
+}
+
+
+def mechanism_figure(one: Checked) -> Drawing:
+    shapes, labels = _elevation(one)
+    more_shapes, more_labels = _section(one)
+    bottom = max(_HEIGHT + 2 * _MARGIN, *(label.at[1] + _ROW for label in more_labels))
+    return Drawing(760, bottom, shapes + more_shapes, labels + more_labels)
+
+
+def _fitted(points: list[complex], width: float, left: float) -> View:
+    xs, zs = [point.real for point in points], [point.imag for point in points]
+    scale = min(width / max(max(xs) - min(xs), 0.1), _HEIGHT / max(max(zs) - min(zs), 0.1), 110.0)
+    return View((min(xs) + max(xs)) / 2 - (left + width / 2 - _MARGIN) / scale, max(zs), scale, _MARGIN)
+
+
+def _drawn(view: View, points: Iterable[complex]) -> list[Point]:
+    return [view.at(point.real, point.imag) for point in points]
+
+
+def _elevation(one: Checked) -> tuple[list[Shape], list[Label]]:
+    walls = [[complex(*corner) for corner in wall_outline(stretch)] for stretch in one.stretches]
+    view = _fitted([corner for outline in (*walls, *one.mechanism.elevation) for corner in outline], _ELEVATION, 4)
+    shapes = [Shape(_drawn(view, outline), FAINT, _STILL, 0.6) for outline in walls]
+    shapes += [Shape(_drawn(view, outline), INK, _MOVING) for outline in one.mechanism.elevation]
+    holes = (opening for stretch in one.stretches for opening in stretch.openings)
+    shapes += [Shape([view.at(*corner) for corner in arched(hole)], FAINT, PAPER, 0.6) for hole in holes]
+    return shapes, [Label((4 + _ELEVATION / 2, 8), say("The part that moves"))]
+
+
+def _posed(one: Checked) -> list[Pose]:
+    """Far enough to be seen, with no block turning much more than the first."""
+    fastest = max(abs(pose.spin) for pose in poses(one.mechanism.chain))
+    return poses(one.mechanism.chain, _SHOWN_ROTATION * min(4 / fastest, 1.0)) or poses(one.mechanism.chain)
+
+
+def _section(one: Checked) -> tuple[list[Shape], list[Label]]:
+    mechanism, posed = one.mechanism, _posed(one)
+    outlines = [(outline, pose) for own, pose in zip(mechanism.sections, posed, strict=True) for outline in own]
+    # Forces of one kind at one point are drawn and listed as one.
+    sums: dict[tuple[str, int, complex], complex] = {}
+    for index, block in enumerate(mechanism.chain.blocks):
+        if size := sum(weight.size for weight in block.weights):
+            sums["weight", index, sum(weight.size * weight.at for weight in block.weights) / size] = -1j * size
+        for force in block.forces:
+            key = force.kind, index, complex(round(force.at.real, 2), round(force.at.imag, 2))
+            sums[key] = sums.get(key, 0j) + force.vector
+    arrows = [
+        (kind, at, posed[index].place(at), vector) for (kind, index, at), vector in sums.items() if abs(vector) > 0.05
+    ]
+    points = [point for outline, pose in outlines for corner in outline for point in (corner, pose.place(corner))]
+    view = _fitted([*points, *(pose.moved for pose in posed), *(arrow[2] for arrow in arrows)], _SECTION, 320)
+    shapes = [Shape(_drawn(view, [*outline, outline[0]]), FAINT, None, 0.8, True) for outline, _ in outlines]
+    shapes += [Shape(_drawn(view, map(pose.place, outline)), INK, _MOVING) for outline, pose in outlines]
+    title = say("Section normal to a crack") if mechanism.chain.gravity < 1 else say("Section")
+    labels = [Label((320 + _SECTION / 2, 8), title), Label((_LIST, 8), say("From the hinge: across, up (m)"), "start")]
+    hinge = mechanism.chain.blocks[0].hinge
+    for row, (kind, at, moved, vector) in enumerate(sorted(arrows, key=lambda arrow: -arrow[1].imag), start=1):
+        colour = INK if kind in ("weight", "load") else _PUSHING if kind == "thrust" else ACCENT
+        start = complex(*view.at(moved.real, moved.imag))
+        tip = start + _ARROW * vector.conjugate() / abs(vector)
+        shapes += _arrow(start, tip, colour)
+        mark = tip + (tip - start) / _ARROW * 7
+        labels.append(Label((mark.real, mark.imag), str(row), size=10, colour=colour))
+        words: list[Text] = [f"{row}.", _FORCE_NAMES[kind], number(abs(vector), 1), "kN:"]
+        arms = joined([number((at - hinge).real, 2), number((at - hinge).imag, 2)], "; ")
+        labels.append(Label((_LIST, 14 + _ROW * row), joined([*words, arms]), "start", colour=colour))
+    for block, pose in zip(mechanism.chain.blocks, posed, strict=True):
+        shapes.append(_dot(view, pose.moved, PAPER))
+        shapes += [_dot(view, pose.place(block.held), INK)] if block.held is not None else []
+    return shapes, labels
+
+
+def _arrow(start: complex, tip: complex, colour: str) -> list[Shape]:
+    back = (start - tip) / _ARROW * 6
+    head = (tip, tip + back * cmath.exp(0.45j), tip + back * cmath.exp(-0.45j))
+    line = Shape([(start.real, start.imag), (tip.real, tip.imag)], colour, None, 1.4)
+    return [line, Shape([(point.real, point.imag) for point in head], colour, colour, 0.5)]
+
+
+def _dot(view: View, at: complex, fill: str) -> Shape:
+    x, y = view.at(at.real, at.imag)
+    return Shape(
+        [(x + 3.5 * math.cos(k * math.pi / 6), y + 3.5 * math.sin(k * math.pi / 6)) for k in range(12)], INK, fill
+    )

@@ -1,0 +1,91 @@
+"""The report's section on local mechanisms."""
+
+from collections.abc import Iterator
+
+from concio.assessment.local import Checked, Local
+from concio.assessment.local_notes import KIND_NAMES
+from concio.assessment.pushovers import LEADING_STATE
+from concio.messages import Message, Text, joined, say
+from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, index_number, number
+from concio.report.mechanism_figure import mechanism_figure
+from concio.report.verifications import worked
+
+_MOST_ROWS = 25
+
+
+def remedy_words(one: Checked) -> list[Message]:
+    words = [say("It is unstable at rest.")]
+    if one.stable:
+        words = [say("It starts at α0 = {alpha:.3f}.", alpha=one.capacity.alpha0)]
+    if one.restraining_force is not None:
+        force, height = _rounded_up(one.restraining_force), one.mechanism.grip_height
+        words.append(
+            say("A restraint of {force} kN at level {height:.2f} m would make it pass.", force=force, height=height)
+        )
+    return words
+
+
+def _rounded_up(force: float | None) -> Text:
+    return number(None if force is None else force + 0.05, 1)
+
+
+def local_blocks(found: Local) -> Iterator[Block]:
+    yield Heading(say("Local mechanisms"))
+    yield from bullets(say("Assumptions"), found.assumptions)
+    ranked = sorted(found.mechanisms, key=lambda one: one.checks[LEADING_STATE].safety.value)
+    if ranked:
+        yield from _table(ranked)
+    if found.ties:
+        headings = [say("Storey"), say("Tie in wall"), say("Plate on wall"), say("Bar (kN)"), say("Bearing (kN)")]
+        rows = [[*tie[:3], *(number(force, 1) if force < 1e9 else "-" for force in tie.strength)] for tie in found.ties]
+        yield Paragraph(say("A tie holds the least of its three design strengths."))
+        yield Table([*headings, say("Punching (kN)")], rows, (0, 1, 2))
+    excluded = [
+        say("{mechanism}, index {index}: {reason}", mechanism=one.words, index=_index(one), reason=reason)
+        for one, reason in found.excluded
+    ]
+    yield from bullets(say("Excluded by the engineer"), excluded)
+    governing = {finding.position: state for state, finding in found.findings.items()}
+    shown = {id(one): (one, LEADING_STATE) for one in {one.mechanism.kind: one for one in reversed(ranked)}.values()}
+    for position, state in governing.items():
+        one = found.mechanisms[position or 0]
+        shown.setdefault(id(one), (one, state))
+    for one, state in sorted(shown.values(), key=lambda item: item[0].checks[LEADING_STATE].safety.value):
+        caption = say("The worst at {state} of its kind: {mechanism}.", state=state, mechanism=one.words)
+        yield Figure(mechanism_figure(one), joined([caption, *remedy_words(one)]))
+        yield from (worked(method.verification) for method in one.checks[state].methods.values() if one.stable)
+
+
+def _index(one: Checked) -> Text:
+    return index_number(one.checks[LEADING_STATE].safety.value)
+
+
+def _table(ranked: list[Checked]) -> Iterator[Block]:
+    yield Paragraph(
+        say(
+            "Each row is the worst bay of its wall, with the indices at {state} and the restraint that would pass the "
+            "linear check. Of {count} mechanisms, {failed} fail; results.json has them all.",
+            state=LEADING_STATE,
+            count=len(ranked),
+            failed=sum(not one.checks[LEADING_STATE].safety.passed for one in ranked),
+        )
+    )
+    headings: list[Text] = [say("Mechanism"), say("Wall"), say("Storeys"), say("Hinge (m)"), "α0", "e*", "d0* (mm)"]
+    headings += [say("Linear"), say("Nonlinear"), say("Index"), say("Restraint (kN)")]
+    yield Table(headings, [_row(one) for one in ranked[:_MOST_ROWS]], (0, 1, 2), 0)
+
+
+def _row(one: Checked) -> list[Text]:
+    mechanism, capacity, methods = one.mechanism, one.capacity, one.checks[LEADING_STATE].methods
+    return [
+        mechanism.name or KIND_NAMES[mechanism.kind],
+        ", ".join(filter(None, (mechanism.wall, mechanism.other_wall))),
+        " – ".join(dict.fromkeys((one.storeys[0], one.storeys[-1]))),
+        number(mechanism.hinge_height, 2),
+        number(capacity.alpha0, 3),
+        number(capacity.e_star, 2),
+        number(capacity.collapse, 0, 1000),
+        *(index_number(methods[name].safety.value if name in methods else None) for name in ("linear", "nonlinear")),
+        _index(one),
+        _rounded_up(one.restraining_force),
+    ]

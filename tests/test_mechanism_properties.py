@@ -37,7 +37,7 @@ def with_each_wall(data, change):
     data = copy.deepcopy(data)
     for storey in data["storeys"]:
         for wall in storey["walls"]:
-            wall |= change()
+            wall.update(change())
     return data
 
 

@@ -40,7 +40,7 @@ def box(south=None, cross=None, **more):
     walls = box_walls(L, D)
     walls[0] |= south or {}
     for side in walls[1::2]:
-        side |= cross or {}
+        side.update(cross or {})
     return storey(walls, **more)
 
 

@@ -31,6 +31,8 @@ class Capacity:
 
     def displacement(self, rotation: float) -> float:
         """Eq. C8.7.1.4, which for this control point is its movement over e*."""
+        if rotation <= 0:
+            return 0.0
         moved = sum(one.size * (pose.place(one.at) - one.at).real for one, pose in weights(self.chain, rotation))
         return moved / (self.weight * self.e_star)
 

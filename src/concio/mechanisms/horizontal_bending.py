@@ -17,6 +17,7 @@ from concio.mechanisms.wedges import wedge
 from concio.mesh.layout import EXACT
 
 _MOST_THRUST = 0.4  # of the horizontal strength, as in NTC eq. 7.8.5
+_NO_THRUST = 1e-3  # kN
 
 
 def horizontal_bending(tiers: Sequence[Tier], side: float) -> Iterator[Mechanism]:
@@ -46,13 +47,14 @@ def horizontal_bending(tiers: Sequence[Tier], side: float) -> Iterator[Mechanism
                 share = (b - a) / (one.x1 - one.x0) if one.x1 > one.x0 else 0.5 if abs(a - middle) < EXACT else 1.0
                 if b >= a - EXACT and share > 0 and (arm := lever((a + b) / 2, one.z)) > EXACT:
                     forces.append(one._replace(size=share * one.size, z=arm).at(tier.face(side)))
-        thrust, inset = _arching(tier)
-        if thrust:
-            at = complex(tier.face(side) - tier.thickness + inset, lever(middle, tier.z1))
-            forces.append(Force(at, -2j * thrust * sin, "arching", 0.0, tier.wall.id))
-    load = cos * sum(weight.size for weight in weights) - sum(force.vector.imag for force in forces)
+    load = cos * sum(weight.size for weight in weights)
     outer = min(tier.face(side) for tier in tiers)
     hinge = outer - first.setback(max(first.sills, default=apex), load * half / crack)
+    for tier in tiers:
+        thrust, rise = _arching(tier)
+        if thrust > _NO_THRUST:
+            at = complex(hinge - rise, lever(middle, tier.z1))
+            forces.append(Force(at, -2j * thrust * sin, "arching", 0.0, tier.wall.id))
     chain = Chain([Block(complex(hinge, 0.0), weights, forces)], cos)
     section = rectangle(outer - min(tier.thickness for tier in tiers), outer, 0.0, depth * cos)
     grip = complex(side * tiers[-1].offset, depth * cos)
@@ -62,10 +64,11 @@ def horizontal_bending(tiers: Sequence[Tier], side: float) -> Iterator[Mechanism
 
 
 def _arching(tier: Tier) -> tuple[float, float]:
-    """The thrust that the band over the openings can take, and how far inside the face it acts."""
+    """The thrust that the band over the openings can take, and the rise of the arch within the wall."""
     survey, heads = tier.survey, [piece.z1 for piece in tier.pieces if piece.thickness < 0]
     foot = max([*heads, tier.z1 - (tier.z1 - tier.z0) / 3])
-    rods = [rod for face in tier.faces for rod in face.ties if rod.x0 <= tier.x0 + EXACT and rod.x1 >= tier.x1 - EXACT]
+    start, end = tier.x0 + tier.length / 10, tier.x1 - tier.length / 10
+    rods = [rod for face in tier.faces for rod in face.ties if rod.x0 <= start and rod.x1 >= end]
     thrust = sum(min(survey.anchor(tier.storey, rod, rod.wall).strength) for rod in rods)
     # The same band beyond the bay, as far again, resists by friction.
     beyond = []
@@ -78,4 +81,4 @@ def _arching(tier: Tier) -> tuple[float, float]:
     thrust += JOINT_FRICTION * min(beyond) / survey.rules.partial_factor
     depth, strength = tier.z1 - foot, tier.strengths.horizontal
     thrust = min(thrust, _MOST_THRUST * strength * tier.thickness * depth) if depth > EXACT else 0.0
-    return thrust, survey.crushed_depth(thrust, depth, strength) / 2
+    return thrust, tier.thickness - survey.crushed_depth(thrust, depth, strength)

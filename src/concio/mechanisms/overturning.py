@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from concio.mechanisms.bays import Tier
 from concio.mechanisms.chain import Block, Chain, Force, Weight
@@ -17,23 +18,24 @@ _ANGLE_TOLERANCE = 2.0
 
 
 def overturning(tiers: Sequence[Tier], side: float) -> Iterator[Mechanism]:
+    """With the hinge at the foot, and at a sill if that is activated sooner."""
     if any(tier.propped(side) or tier.buttressed(side) for tier in tiers):
         return
     bay, first = _Bay(tiers, side), tiers[0]
-    grip = complex(side * tiers[-1].offset, tiers[-1].z1)
-    hinge = weakest(bay.chain, (first.z0, *first.sills))
-    outlines = sections(tiers, side, hinge, math.inf)
-    simple = of_bay("overturning", tiers, side, bay.chain(hinge), [outlines], hinge, hinge, grip)
-    alone = not any(tier.junctions or any(face.edges for face in tier.faces) for tier in tiers)
-    if alone and not first.survey.frame.planar:
-        period = cantilever_period(first.survey, first.wall.material, grip.imag - hinge, first.thickness)
-        simple = replace(simple, own_period=period)
-    yield simple
-    if bay.columns:
-        angle = weakest(lambda trial: bay.chain(hinge, trial), _WEDGE_ANGLES, _ANGLE_TOLERANCE)
-        outlines = [*outlines, bay.wedge_outline(hinge, angle)]
-        chain = bay.chain(hinge, angle)
-        yield replace(simple, kind="compound_overturning", chain=chain, sections=[outlines], wedge_angle=angle)
+    for hinge in dict.fromkeys((first.z0, weakest(bay.chain, (first.z0, *first.sills)))):
+        simple = bay.mechanism(hinge)
+        yield simple
+        if bay.columns:
+            angle = weakest(partial(bay.chain, hinge), _WEDGE_ANGLES, _ANGLE_TOLERANCE)
+            chain, outlines = bay.chain(hinge, angle), [bay.wedge_outline(hinge, angle), *simple.sections[0]]
+            yield replace(simple, kind="compound_overturning", chain=chain, sections=[outlines], wedge_angle=angle)
+
+
+def _crest(tier: Tier) -> Iterator[Outline]:
+    for one in (stretch for stretch in tier.stretches if stretch.wall.gable or stretch.wall.parapet):
+        x0, x1 = max(one.x0, tier.x0), min(one.x1, tier.x1)
+        ridge = (complex(x, one.z1 + one.crest(x)) for x in (x1, min(max(one.apex, x0), x1), x0))
+        yield complex(x0, one.z1), complex(x1, one.z1), *ridge
 
 
 class _Bay:
@@ -43,6 +45,16 @@ class _Bay:
         self.weights += [weight for tier in tiers[1:] for weight in tier.masonry(side, tier.z0, tier.z1)]
         self.forces = [force for tier in tiers for force in tier.thrusts(side)]
         self.forces += [one.at(tier.face(side)) for tier in tiers for one in restraints(tier, side)]
+
+    def mechanism(self, hinge: float) -> Mechanism:
+        tiers, side, first = self.tiers, self.side, self.tiers[0]
+        grip, outlines = complex(side * tiers[-1].offset, tiers[-1].z1), sections(tiers, side, hinge, math.inf)
+        found = of_bay("overturning", tiers, side, self.chain(hinge), [outlines], hinge, hinge, grip)
+        found = replace(found, elevation=[*found.elevation, *_crest(tiers[-1])])
+        if first.survey.frame.planar or any(t.junctions or any(face.edges for face in t.faces) for t in tiers):
+            return found
+        period = cantilever_period(first.survey, first.wall.material, grip.imag - hinge, first.thickness)
+        return replace(found, own_period=period)
 
     def chain(self, hinge: float, angle: float = 0.0) -> Chain:
         first, side, slope = self.tiers[0], self.side, math.tan(math.radians(angle))

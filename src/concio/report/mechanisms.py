@@ -10,7 +10,7 @@ from concio.report.document import Block, Figure, Heading, Paragraph, Table, bul
 from concio.report.mechanism_figure import mechanism_figure
 from concio.report.verifications import worked
 
-_MOST_ROWS = 25
+_MOST_ROWS = 15
 
 
 def remedy_words(one: Checked) -> list[Message]:
@@ -32,7 +32,7 @@ def _rounded_up(force: float | None) -> Text:
 def local_blocks(found: Local) -> Iterator[Block]:
     yield Heading(say("Local mechanisms"))
     yield from bullets(say("Assumptions"), found.assumptions)
-    ranked = sorted(found.mechanisms, key=lambda one: one.checks[LEADING_STATE].safety.value)
+    ranked = sorted(found.mechanisms, key=_rank)
     if ranked:
         yield from _table(ranked)
     if found.ties:
@@ -50,10 +50,14 @@ def local_blocks(found: Local) -> Iterator[Block]:
     for position, state in governing.items():
         one = found.mechanisms[position or 0]
         shown.setdefault(id(one), (one, state))
-    for one, state in sorted(shown.values(), key=lambda item: item[0].checks[LEADING_STATE].safety.value):
+    for one, state in sorted(shown.values(), key=lambda item: _rank(item[0])):
         caption = say("The worst at {state} of its kind: {mechanism}.", state=state, mechanism=one.words)
         yield Figure(mechanism_figure(one), joined([caption, *remedy_words(one)]))
         yield from (worked(method.verification) for method in one.checks[state].methods.values() if one.stable)
+
+
+def _rank(one: Checked) -> tuple[float, float]:
+    return one.checks[LEADING_STATE].safety.value, one.capacity.alpha0
 
 
 def _index(one: Checked) -> Text:

@@ -1,6 +1,7 @@
 """Checks as a table, and one check worked out."""
 
 import math
+import re
 from collections.abc import Sequence
 
 from concio.codes.verification import Verification
@@ -8,6 +9,14 @@ from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Bullets, Paragraph, Table, number
 
 _FIGURES = 4
+_GREEK = (
+    "alpha α beta β gamma γ delta δ eta η theta θ lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ Phi Φ psi ψ zeta ζ"
+)
+_LETTERS = dict(zip(_GREEK.split()[::2], _GREEK.split()[1::2], strict=True))
+_SIGNS = {"*": "·", "^2": "²", "^3": "³", "sqrt": "√", "_star": "*", ",": ";", "-": "−"}
+_TOKEN = re.compile(
+    rf"\d+\.\d+|\^[23](?![\d.])|sqrt|_star|[*,-]|(?<![A-Za-z])(?:{'|'.join(_LETTERS)})(?![a-z])(?:_(?![\w]))?"
+)
 
 
 def figure(value: float) -> Text:
@@ -16,6 +25,19 @@ def figure(value: float) -> Text:
         return number(value, 0)
     decimals = min(max(_FIGURES - 1 - math.floor(math.log10(abs(value))), 0), 8)
     return number(value, len(f"{value:.{decimals}f}".partition(".")[2].rstrip("0")))
+
+
+def formula_words(formula: str) -> Message:
+    """As it would be written by hand."""
+    numbers: dict[str, float] = {}
+
+    def written(match: re.Match[str]) -> str:
+        if (token := match[0])[0].isdigit():
+            numbers[name := f"number{len(numbers)}"] = float(token)
+            return f"{{{name}}}"
+        return _SIGNS.get(token) or _LETTERS[token.rstrip("_")]
+
+    return Message(_TOKEN.sub(written, formula), tuple(numbers.items()))
 
 
 def place(check: Verification) -> Message:
@@ -79,4 +101,4 @@ def _with_unit(value: float, unit: str) -> Message:
 
 
 def _equation(formula: str, value: float, unit: str) -> Message:
-    return Message("{formula} = {value}", (("formula", formula), ("value", _with_unit(value, unit))))
+    return Message("{formula} = {value}", (("formula", formula_words(formula)), ("value", _with_unit(value, unit))))

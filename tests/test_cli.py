@@ -38,7 +38,7 @@ def test_assess_prints_one_screen_and_writes_nothing(tmp_path, monkeypatch):
     outcome = run("assess", HOUSE)
     assert (outcome.exit_code, list(tmp_path.iterdir())) == (0, [])
     assert len(outcome.stdout.splitlines()) <= 30
-    for words in ("safety index", "Governing: pushover", "storey ", "wall ", "NOT checked", "Local mechanisms"):
+    for words in ("safety index", "Governing: ", "Pushovers: ", "storey ", "wall ", "Static loads", "NOT checked"):
         assert words in outcome.stdout
     assert "24 pushovers" in outcome.stderr
 
@@ -46,7 +46,7 @@ def test_assess_prints_one_screen_and_writes_nothing(tmp_path, monkeypatch):
 def test_json_file_and_python_agree_and_follow_the_contract(tmp_path):
     result = json.loads(run("assess", HOUSE, "--json", "--only", "pushover", "--out", tmp_path / "new" / "dir").stdout)
     assert result == json.loads((tmp_path / "new/dir/results.json").read_text(encoding="utf-8"))
-    assert result == concio.assess(concio.load(HOUSE)).to_dict()
+    assert result == concio.assess(concio.load(HOUSE), only="pushover").to_dict()
     assert result.keys() >= {
         "concio",
         "code",

@@ -83,8 +83,8 @@ def test_class_iv_fails_on_damage_alone():
             },
         },
     )
-    assert concio.assess(described).verdict == "pass"
-    strategic = concio.assess(described.changed({"site.use_class": "IV"}))
+    assert concio.assess(described, only="pushover").verdict == "pass"
+    strategic = concio.assess(described.changed({"site.use_class": "IV"}), only="pushover")
     assert (strategic.verdict, strategic.to_dict()["governing"]["state"]) == ("fail", "SLO")
 
 

@@ -14,6 +14,7 @@ from concio.assessment.pushovers import LEADING_STATE, Pushover
 from concio.assessment.scope import APART
 from concio.assessment.site import action_dict
 from concio.building.model import FORMAT_VERSION
+from concio.building.parts import METHODS
 from concio.codes.action import Action
 from concio.codes.verification import Verification
 from concio.mesh.frame import Frame
@@ -83,15 +84,17 @@ class Results:
 
     def least(self, state: str) -> Governing | None:
         found = [Governing(name, part.findings[state]) for name, part in self.seismic.items() if state in part.findings]
+        # Mechanisms that pass say nothing of a building whose global analysis came to no result.
+        if not self.converged and all(one.part not in METHODS and one.finding.passed for one in found):
+            return None
         return min(found, key=lambda one: (one.finding.passed, one.finding.safety.value), default=None)
 
     @cached_property
     def zeta_e(self) -> dict[str, float | None]:
         if self.own_weight.failures:
             return dict.fromkeys(self.action.spectra, 0.0)
-        return {
-            state: one.finding.safety.value if (one := self.least(state)) else None for state in self.action.spectra
-        }
+        least = {state: self.least(state) for state in self.action.spectra}
+        return {state: one.finding.safety.value if one else None for state, one in least.items()}
 
     @cached_property
     def failed_states(self) -> tuple[str, ...]:

@@ -51,9 +51,8 @@ def main(count: int = 200) -> None:
     seconds(block, None)  # compile once
     print("| Part of `block.yaml`, with meshing | Median, s |\n|---|--:|")
     for only in ("mechanisms", "pushover", "conformity", "forces", "static", *OTHER_PARTS, None):
-        print(
-            f"| `{only or 'all the default ones'}` | {statistics.median(seconds(block, only) for _ in range(RUNS)):.2f} |"
-        )
+        median = statistics.median(seconds(block, only) for _ in range(RUNS))
+        print(f"| {only or 'all the default ones'} | {median:.2f} |")
     with multiprocessing.get_context("spawn").Pool() as pool:
         counts = sum(pool.map(trial, range(count), chunksize=1), Counter[str]())
     print(f"\n{count} buildings, {counts.pop('exceptions', 0)} exceptions:", dict(counts))

@@ -1,5 +1,5 @@
 # A house on a slope with most of what a real building has: vaults, a shop front on a steel beam, a concrete
-# column, a stair well, a balcony, arches, niches, gables and a thrusting roof.
+# column, a stair well, a balcony, arches, niches, gables, a chimney, ties and a thrusting roof.
 concio: 1
 name: Palazzo on a slope
 site: {lat: 43.112, lon: 12.389, soil: B}
@@ -18,7 +18,7 @@ storeys:
     thickness: 0.6
     material: stone
     foundation: {level: -0.8}
-    tie: {diameter: 24, pretension: 20}
+    tie: &heavy {diameter: 24, pretension: 20, plate: {width: 0.4, height: 0.4}}
     openings:
     - {at: 1.7, width: 1.6, height: 2.9, rise: 0.8}
     - {at: 6.7, width: 1.6, height: 2.9, rise: 0.8}
@@ -30,7 +30,7 @@ storeys:
     material: stone
     lintel: timber
     foundation: {level: 0.8}
-    tie: {diameter: 24, pretension: 20}
+    tie: *heavy
     openings:
     - {at: 2.0, width: 1.0, height: 1.3, sill: 1.6}
     - {at: 7.0, width: 1.0, height: 1.3, sill: 1.6}
@@ -43,11 +43,11 @@ storeys:
     lintel: timber
     openings: [{at: 2.0, width: 1.0, height: 2.2}, {at: 7.0, width: 1.0, height: 2.2}]
     niches: [{at: 3.6, width: 0.8, height: 1.2, sill: 0.8, depth: 0.25}]
-  - {id: west, from: [0, 0], to: [0, 10], thickness: 0.6, material: stone}
-  - {id: hall, from: [5, 0], to: [5, 10], thickness: 0.5, material: stone}
-  - {id: middle, from: [10, 0], to: [10, 10], thickness: 0.5, material: stone, lintel: steel,
+  - {id: west, from: [0, 0], to: [0, 10], thickness: 0.6, material: stone, tie: *heavy}
+  - {id: hall, from: [5, 0], to: [5, 10], thickness: 0.5, material: stone, tie: *heavy}
+  - {id: middle, from: [10, 0], to: [10, 10], thickness: 0.5, material: stone, lintel: steel, tie: *heavy,
      openings: [{at: 7.0, width: 1.0, height: 2.2}]}
-  - {id: east, from: [15, 0], to: [15, 10], thickness: 0.6, material: stone, released_from: [back]}
+  - {id: east, from: [15, 0], to: [15, 10], thickness: 0.6, material: stone, tie: *heavy, released_from: [back]}
   columns:
   - id: C1
     at: [12.5, 5]
@@ -69,7 +69,8 @@ storeys:
   - {outline: [[0, 5], [10, 5], [10, 10], [0, 10]], diaphragm: steel_hollow_tiles, span: 90, g1: 2.0, g2: 1.2,
      holes: [[[0, 7.5], [5, 7.5], [5, 10], [0, 10]]]}
   - {outline: [[0, 7.5], [5, 7.5], [5, 10], [0, 10]], diaphragm: none, span: 0, g1: 4.0, category: A_stairs}
-  - {outline: [[10, 0], [15, 0], [15, 10], [10, 10]], diaphragm: clay_concrete, span: 90, g1: 3.0, g2: 1.5, level: -0.3}
+  - {outline: [[10, 0], [15, 0], [15, 10], [10, 10]], diaphragm: clay_concrete, span: 90, g1: 3.0, g2: 1.5, level: -0.3,
+     anchorage: 15}
   balconies:
   - {outline: [[6, 0], [9, 0], [9, -1.3], [6, -1.3]], g1: 3.0}
 - name: first
@@ -81,11 +82,12 @@ storeys:
     thickness: 0.45
     material: stone
     lintel: timber
-    tie: {diameter: 20, pretension: 15}
+    tie: &light {diameter: 22, pretension: 15, plate: {width: 0.5, height: 0.5}}
     openings:
     - {at: 1.9, width: 1.2, height: 1.5, sill: 0.9}
     - {at: 6.9, width: 1.2, height: 2.4}
     - {at: 11.2, width: 1.2, height: 1.5, sill: 0.9}
+    chimneys: [{at: 4.0, width: 0.6, depth: 0.45, height: 1.2, solid: 0.7}]
     niches: [{at: 1.9, width: 1.2, height: 0.9, depth: 0.2}]
   - id: back
     from: [0, 10]
@@ -93,18 +95,18 @@ storeys:
     thickness: 0.45
     material: stone
     lintel: timber
-    tie: {diameter: 20, pretension: 15}
+    tie: *light
     openings:
     - {at: 2.0, width: 1.0, height: 1.5, sill: 0.9}
     - {at: 7.0, width: 1.0, height: 1.5, sill: 0.9}
     - {at: 12.0, width: 1.0, height: 1.5, sill: 0.9}
   - {id: spine, from: [0, 5], to: [10, 5], thickness: 0.38, material: brick, lintel: timber,
      openings: [{at: 2.0, width: 1.0, height: 2.2}, {at: 7.0, width: 1.0, height: 2.2}]}
-  - {id: west, from: [0, 0], to: [0, 10], thickness: 0.45, material: stone, gable: {height: 1.8}}
-  - {id: hall, from: [5, 0], to: [5, 10], thickness: 0.38, material: brick, gable: {height: 1.8}}
-  - {id: middle, from: [10, 0], to: [10, 10], thickness: 0.38, material: brick, gable: {height: 1.8}, lintel: timber,
-     openings: [{at: 7.0, width: 1.0, height: 2.2}]}
-  - {id: east, from: [15, 0], to: [15, 10], thickness: 0.45, material: stone, gable: {height: 1.8}}
+  - {id: west, from: [0, 0], to: [0, 10], thickness: 0.45, material: stone, tie: *light, gable: {height: 2.9}}
+  - {id: hall, from: [5, 0], to: [5, 10], thickness: 0.38, material: brick, tie: *light, gable: {height: 2.9}}
+  - {id: middle, from: [10, 0], to: [10, 10], thickness: 0.38, material: brick, tie: *light, gable: {height: 2.9},
+     lintel: timber, openings: [{at: 7.0, width: 1.0, height: 2.2}]}
+  - {id: east, from: [15, 0], to: [15, 10], thickness: 0.45, material: stone, tie: *light, gable: {height: 2.9}}
   floors:
-  - {outline: [[0, 0], [15, 0], [15, 10], [0, 10]], diaphragm: timber_single_planks, span: 90, g1: 0.6, g2: 0.8,
-     category: H, roof: {pitch: 20}}
+  - {outline: [[0, 0], [15, 0], [15, 10], [0, 10]], diaphragm: timber_single_planks, span: 90, g1: 0.4, g2: 0.6,
+     category: H, roof: {pitch: 30}}

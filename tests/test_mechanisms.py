@@ -366,3 +366,63 @@ def test_an_excluded_mechanism_does_not_count_and_its_reason_is_printed(tmp_path
     assert "Held by &lt;b&gt;buttresses" in assessment.write(tmp_path)[1].read_text(encoding="utf-8")
     with pytest.raises(concio.InputError, match="Did you mean 'south'"):
         building(storey([facade()]), mechanisms={"excluded": [rules[0] | {"wall": "suoth"}]})
+
+
+def outward(result, name="south"):
+    return min(m["alpha0"] for m in result["mechanisms"] if m["wall"] == name and m["kind"] == "overturning")
+
+
+def test_deep_eaves_in_a_courtyard_prop_nothing():
+    inner = [[4, 4], [9, 4], [9, 9], [4, 9]]
+    court = [wall(f"c{k}", inner[k - 1], inner[k]) for k in range(4)]
+    roof = floor(rectangle(13, 13), TIMBER, g1=0, holes=[[[5.3, 5.3], [7.7, 5.3], [7.7, 7.7], [5.3, 7.7]]])
+    found = one(local(storey([*box_walls(13, 13), *court], roof)), "horizontal_bending", "c0")
+    assert (found["alpha0"], found["towards"]) == (near(1.5 * T / H), [1, 0])
+
+
+def test_a_floor_along_part_of_a_wall_does_not_prop_the_rest():
+    walls = [*box_walls(20, 8), wall("inner", [0, 4], [16, 4])]
+    assert outward(local(storey(walls, floor(rectangle(9, 8), g1=0))), "inner") == near(T / H)
+
+
+def test_anchors_at_one_end_hardly_hold_a_wall():
+    result = local(storey(box_walls(12, D), floor(rectangle(1.2, D), g1=0, anchorage=40)))
+    assert outward(result) == near(T / H + 2 * 0.05 * 48 * H / (2 * WALL * H / 2))
+
+
+def test_a_tie_in_a_short_return_holds_no_more_than_the_return():
+    returns = [wall(name, [x, 0], [x, 0.6], tie=TIE) for name, x in (("a", 0), ("b", L))]
+    result = local(storey([facade(**thrust(6.0)), *returns], floor(rectangle(L, 0.6), g1=0)))
+    assert outward(result) == near((WALL * T / 2 + 2 * W * T * H * 0.6 * 0.3 - 6.0 * H) / (WALL * H / 2))
+
+
+def test_a_wall_overturns_on_a_lowered_floor_that_holds_its_lower_part():
+    result = local(storey(box_walls(L, D), floor(rectangle(L, D), g1=0, level=-2.0, anchorage=200), height=4.5))
+    assert outward(result) == near(T / 2.0)
+
+
+def test_an_anchored_gable_still_bends():
+    walls = box_walls(L, D)
+    walls[1]["gable"] = {"height": 3.0, "thickness": 0.12}
+    roof = floor(rectangle(L, D), TIMBER, g1=0.5, roof={"pitch": 55, "thrust": False}, anchorage=10)
+    assert one(local(storey(walls, roof)), "vertical_bending", "east")["alpha0"] == near(2 * 0.12 / 3.0)
+
+
+def test_a_cornice_does_not_hold_a_ring_beam():
+    beam = {"ring_beam": {"height": 0.2, "bars": 4, "diameter": 16}}
+    walls = box_walls(L, D)
+    walls[0] |= beam
+    result = local(storey(walls, floor([[0, -0.6], [L, -0.6], [L, 0], [0, 0]], g1=0)))
+    assert one(result, "overturning")["forces"] == []
+
+
+def test_an_own_thrust_always_lasts_and_an_own_hinge_lies_in_its_wall():
+    push = {"at": [0, H], "horizontal": 5}
+    lasting, lost = (
+        one(local(storey([facade()]), mechanisms=own(push | more)), "own") for more in ({}, {"lost_at": 0})
+    )
+    assert figures(lost) == figures(lasting) == near(rigid_block([(WALL, T / 2, H / 2)], [(5, 0, H)]))
+    chains = own()
+    chains["chains"][0]["storey"] = "s2"
+    with pytest.raises(concio.InputError, match=r"starts at 3\.00 m"):
+        local(storey([facade()]), storey([facade()]), mechanisms=chains)

@@ -1,16 +1,19 @@
 """Walls are cut at their cross walls into bays. A bay has one tier in each storey, from its foot to the wall's top."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 
 from concio.mechanisms.chain import Force, Weight, along
 from concio.mechanisms.fabric import Piece, axis_offset
-from concio.mechanisms.surroundings import Junction, overlap
+from concio.mechanisms.surroundings import Edge, Junction, overlap
 from concio.mechanisms.survey import Face, Survey
 from concio.mesh.layout import EXACT, TOUCHING, Point, Stretch
 
 SHORTEST_BAY = 1.5  # m
+_WIDEST_GAP = 3.0  # m between props, and half of it to a free end
+_LEAST_DROP = 0.5  # m
 _SLIVER = 0.15  # m of a neighbouring wall, which does not set a tier's thickness
 
 
@@ -62,9 +65,29 @@ class Tier:
         reach = min(SHORTEST_BAY, self.length / 3)
         return all(any(abs(junction.x - end) <= reach for junction in junctions) for end in (self.x0, self.x1))
 
-    def propped(self, side: float) -> bool:
-        """A floor is in the way of its top."""
-        return sum(overlap(face.props[side], self.x0, self.x1) for face in self.faces) > self.length / 2 + EXACT
+    def propped(self, side: float, above: float = -math.inf) -> bool:
+        """Floors over that height are in its way, with no gap that the wall could not span."""
+        covered = sorted(
+            (max(edge.x0, self.x0), min(edge.x1, self.x1))
+            for face in self.faces
+            for edge in face.props
+            if edge.side == side and edge.x1 > self.x0 and edge.x0 < self.x1 and self._level(edge) > above + EXACT
+        )
+        if overlap(covered, self.x0, self.x1) <= self.length / 2 + EXACT:
+            return False
+        gaps = [right[0] - left[1] for left, right in pairwise(covered)]
+        for end, gap in ((self.x0, covered[0][0] - self.x0), (self.x1, self.x1 - covered[-1][1])):
+            gaps.append(gap if any(abs(junction.x - end) < _SLIVER for junction in self.junctions) else 2 * gap)
+        return max(gaps) <= _WIDEST_GAP + EXACT
+
+    def _level(self, edge: Edge) -> float:
+        return self.faces[0].run.z1 + edge.deck.floor.level
+
+    @cached_property
+    def landings(self) -> list[float]:
+        """The levels of the floors that meet it well below its top."""
+        beside = (e for face in self.faces for e in face.edges if min(e.x1, self.x1) - max(e.x0, self.x0) > _SLIVER)
+        return sorted({z for z in map(self._level, beside) if self.z0 < z < self.z1 - _LEAST_DROP})
 
     def buttressed(self, side: float) -> bool:
         height = self.z1 - self.z0

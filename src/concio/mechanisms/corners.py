@@ -50,7 +50,8 @@ def _stopped(corner: _Corner) -> bool:
     """It is not bonded, or it points into the building."""
     for (arm, other), face in zip((corner.arms, corner.arms[::-1]), corner.faces, strict=True):
         x0, x1 = sorted((arm.there, arm.there + arm.way * min(arm.length, 2.0)))
-        if arm.released or overlap(face.props[-other.side], x0, x1) > (x1 - x0) / 2:
+        props = [(edge.x0, edge.x1) for edge in face.props if edge.side == -other.side]
+        if arm.released or overlap(props, x0, x1) > (x1 - x0) / 2:
             return True
     return False
 
@@ -86,10 +87,9 @@ def _falling(survey: Survey, column: Sequence[_Corner]) -> Iterator[Mechanism]:
                 forces += [one._replace(size=sin * one.size).at(0.0) for one in floor_anchors(face, cut.x0, cut.x1)]
                 if cut.grip and held.ring_beam:
                     forces.append(Force(complex(0.0, top), -cut.grip, "ring_beam", 0.0, arm.stretch.wall.id))
-                if rod := survey.anchored_tie(arm, held.thickness):
-                    anchor = survey.anchor(face.run.storey, rod, held)
-                    size = cos * min(anchor.strength)
-                    forces.append(Force(complex(tip, rod.z), -size, "tie", anchor.elongation, rod.wall.id))
+                if pull := survey.pull(arm, held):
+                    rod, force, elongation = pull
+                    forces.append(Force(complex(tip, rod.z), -cos * force, "tie", elongation, rod.wall.id))
         # The crushed zone is a triangle, with the hinge at its centre.
         area = survey.crushed_depth(sum(weight.size for weight in weights), 1.0, strength.crushing)
         return Chain([Block(complex(tip - 2 / 3 * math.sqrt(area * cos / sin), foot), weights, forces)])

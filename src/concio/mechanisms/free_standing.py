@@ -11,6 +11,8 @@ from concio.mechanisms.restraints import floor_anchors
 from concio.mechanisms.survey import Face, Survey
 from concio.mesh.layout import EXACT, Stretch
 
+_TIP = 0.002  # of the height
+
 
 def cantilever_period(survey: Survey, material: str, height: float, thickness: float) -> float:
     """Circolare 2019 eq. C8.7.1.7, with the cracked modulus."""
@@ -42,6 +44,24 @@ def _crest(survey: Survey, face: Face, stretch: Stretch) -> Iterator[Mechanism]:
     kind = "gable" if wall.gable else "parapet"
     mechanism = _cantilever(survey, face, stretch, kind, elevation, thickness, x1 - x0, weights, forces)
     yield replace(mechanism, own_period=0.0) if forces else mechanism
+    if forces:
+        yield _held_gable(mechanism, thickness, survey.frame.materials[wall.material].weight * (x1 - x0) / 2)
+
+
+def _held_gable(free: Mechanism, thickness: float, weight: float) -> Mechanism:
+    """Anchored to its roof it bends instead, as its tallest strip with no load on it: which breaks at its top."""
+    hinge, top, half = free.chain.blocks[0].hinge, free.grip_height, thickness / 2
+    foot, crack = hinge.imag, top - _TIP * (top - hinge.imag)
+    lower, upper = ([Weight(0.5j * (a + b), weight * thickness * (b - a))] for a, b in ((foot, crack), (crack, top)))
+    return replace(
+        free,
+        kind="vertical_bending",
+        chain=Chain([Block(hinge, lower), Block(complex(-half, crack), upper, (), complex(half, top))]),
+        sections=[[rectangle(-half, half, foot, crack)], [rectangle(-half, half, crack, top)]],
+        hinge_height=crack,
+        grip=complex(-half, crack),
+        own_period=0.0,
+    )
 
 
 def _chimneys(survey: Survey, face: Face, stretch: Stretch) -> Iterator[Mechanism]:

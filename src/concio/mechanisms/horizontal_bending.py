@@ -23,8 +23,9 @@ _NO_THRUST = 1e-3  # kN
 def horizontal_bending(tiers: Sequence[Tier], side: float) -> Iterator[Mechanism]:
     """The V is at most as deep as it is wide: steeper cracks twist, and friction holds them."""
     first, top = tiers[0], tiers[-1].z1
-    apex = max(first.z0, top - first.length)
-    if apex >= first.z1 - EXACT or not first.junctions or any(tier.propped(side) for tier in tiers):
+    free = next((z for z in (first.z0, *first.landings) if not first.propped(side, z)), first.z1)
+    apex = max(free, top - first.length)
+    if apex >= first.z1 - EXACT or not first.junctions or any(tier.propped(side) for tier in tiers[1:]):
         return
     half, middle, depth = first.length / 2, (first.x0 + first.x1) / 2, top - apex
     crack = math.hypot(half, depth)

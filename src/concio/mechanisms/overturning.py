@@ -18,11 +18,13 @@ _ANGLE_TOLERANCE = 2.0
 
 
 def overturning(tiers: Sequence[Tier], side: float) -> Iterator[Mechanism]:
-    """With the hinge at the foot, and at a sill if that is activated sooner."""
-    if any(tier.propped(side) or tier.buttressed(side) for tier in tiers):
+    """With the hinge at the foot, at each lowered floor, and at a sill if that is activated sooner."""
+    first = tiers[0]
+    levels = [z for z in (first.z0, *first.landings) if not first.propped(side, z)]
+    if not levels or any(tier.propped(side) for tier in tiers[1:]) or any(tier.buttressed(side) for tier in tiers):
         return
-    bay, first = _Bay(tiers, side), tiers[0]
-    for hinge in dict.fromkeys((first.z0, weakest(bay.chain, (first.z0, *first.sills)))):
+    bay, sills = _Bay(tiers, side), (z for z in first.sills if z > levels[0])
+    for hinge in dict.fromkeys((*levels, weakest(bay.chain, (*levels, *sills)))):
         simple = bay.mechanism(hinge)
         yield simple
         if bay.columns:
@@ -51,7 +53,7 @@ class _Bay:
         grip, outlines = complex(side * tiers[-1].offset, tiers[-1].z1), sections(tiers, side, hinge, math.inf)
         found = of_bay("overturning", tiers, side, self.chain(hinge), [outlines], hinge, hinge, grip)
         found = replace(found, elevation=[*found.elevation, *_crest(tiers[-1])])
-        if first.survey.frame.planar or any(t.junctions or any(face.edges for face in t.faces) for t in tiers):
+        if first.survey.frame.planar or any(t.junctions or any(face.touched for face in t.faces) for t in tiers):
             return found
         period = cantilever_period(first.survey, first.wall.material, grip.imag - hinge, first.thickness)
         return replace(found, own_period=period)

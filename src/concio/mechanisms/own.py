@@ -9,24 +9,29 @@ from concio.building.mechanisms import ChainBlock, OwnChain
 from concio.mechanisms.chain import Block, Chain, Force, Pose, Weight, activation, along, poses
 from concio.mechanisms.mechanism import Mechanism, Outline, rectangle
 from concio.mesh.frame import Frame
-from concio.mesh.layout import TOUCHING
-from concio.messages import Problem, say
+from concio.mesh.layout import TOUCHING, Run, Stretch
+from concio.messages import FieldPath, Problem, say
 
 
 def own_mechanisms(frame: Frame) -> Iterator[Mechanism]:
     """Raises `InputError` for a chain that an earthquake cannot move."""
     for position, described in enumerate(frame.subject.building.mechanisms.chains):
-        mechanism = _mechanism(frame, described)
+        path: FieldPath = ("mechanisms", "chains", position)
+        runs = (run for run in frame.runs if frame.storey_name(run) == described.storey)
+        run, stretch = next((run, one) for run in runs for one in run.stretches if one.wall.id == described.wall)
+        if described.blocks[0].hinge[1] < stretch.z0 - TOUCHING:
+            what = say("The hinge lies below its wall, which starts at {level:.2f} m.", level=stretch.z0)
+            remedy = say("Measure heights from the lowest storey's foot.")
+            raise frame.subject.source.error([Problem(what, remedy, (*path, "blocks", 0, "hinge"))])
+        mechanism = _mechanism(frame, described, run, stretch)
         if math.isinf(activation(mechanism.chain)):
             what = say("No weight of the chain moves in the direction of the fall, so it is no mechanism.")
             remedy = say("Give its blocks an outline or weights, above the first hinge.")
-            raise frame.subject.source.error([Problem(what, remedy, ("mechanisms", "chains", position))])
+            raise frame.subject.source.error([Problem(what, remedy, path)])
         yield mechanism
 
 
-def _mechanism(frame: Frame, described: OwnChain) -> Mechanism:
-    runs = (run for run in frame.runs if frame.storey_name(run) == described.storey)
-    run, stretch = next((run, one) for run in runs for one in run.stretches if one.wall.id == described.wall)
+def _mechanism(frame: Frame, described: OwnChain, run: Run, stretch: Stretch) -> Mechanism:
     blocks = [_block(block, frame.materials[stretch.wall.material].weight) for block in described.blocks]
     chain = Chain(
         [_with_restraints(*parts) for parts in zip(blocks, described.blocks, poses(Chain(blocks)), strict=True)]
@@ -72,7 +77,8 @@ def _with_restraints(block: Block, described: ChainBlock, pose: Pose) -> Block:
     for one in described.forces:
         at, vector = complex(*one.at), complex(one.horizontal, one.vertical)
         restrains = along(complex(one.horizontal), pose.velocity(at)) < 0
-        usual = 0.0 if restrains else math.inf
+        lost_at = (0.0 if restrains else math.inf) if one.lost_at is None else one.lost_at
+        helps_the_fall = along(vector, pose.velocity(at)) > 0
         kind = "restraint" if restrains else "thrust" if one.horizontal else "load"
-        forces.append(Force(at, vector, kind, usual if one.lost_at is None else one.lost_at))
+        forces.append(Force(at, vector, kind, math.inf if helps_the_fall else lost_at))
     return block._replace(forces=forces)

@@ -33,14 +33,14 @@ class Restraint(NamedTuple):
 
 def restraints(tier: Tier, side: float) -> list[Restraint]:
     """Ties, floor anchors and the ring beam."""
-    found = [*_balanced(tier, list(_ties(tier, side))), *_ring_beam(tier)]
-    return found + [anchor for face in tier.faces for anchor in floor_anchors(face, tier.x0, tier.x1)]
+    anchors = [anchor for face in tier.faces for anchor in floor_anchors(face, tier.x0, tier.x1)]
+    return [*_balanced(tier, list(_ties(tier, side))), *_balanced(tier, anchors), *_ring_beam(tier)]
 
 
 def _balanced(tier: Tier, points: list[Restraint]) -> list[Restraint]:
     """A wall held at one end swings at the other, so each end counts only as much as the weaker."""
     total = sum(one.size for one in points)
-    right = sum(one.size * min(max((one.x0 - tier.x0) / tier.length, 0.0), 1.0) for one in points)
+    right = sum(one.size * min(max(((one.x0 + one.x1) / 2 - tier.x0) / tier.length, 0.0), 1.0) for one in points)
     usable = 2 * min(right, total - right)
     return [one._replace(size=one.size * usable / total) for one in points] if usable > EXACT else []
 
@@ -50,9 +50,9 @@ def _ties(tier: Tier, side: float) -> Iterator[Restraint]:
         held = min(
             tier.stretches, key=lambda s: (round(max(s.x0 - junction.x, junction.x - s.x1, 0), 6), s.wall.thickness)
         )
-        if rod := tier.survey.anchored_tie(junction, held.wall.thickness):
-            strength, elongation = tier.survey.anchor(tier.storey, rod, held.wall)
-            size = min(strength) * junction.sine * tier.share(junction)
+        if pull := tier.survey.pull(junction, held.wall):
+            rod, force, elongation = pull
+            size = force * junction.sine * tier.share(junction)
             yield Restraint("tie", rod.wall.id, size, junction.x, junction.x, min(rod.z, held.z1), elongation)
 
 

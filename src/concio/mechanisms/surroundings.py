@@ -1,17 +1,21 @@
 """What meets a run: the cross walls, and the floors on each side."""
 
+import math
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from concio.building.walls import Toothing
 from concio.mesh.decks import Deck
-from concio.mesh.layout import Carrier, Run, Stretch
+from concio.mesh.layout import EXACT, TOUCHING, Run, Stretch
 
 _LEAST_SINE = 0.2
 _SHORTEST_RETURN = 0.2  # m beyond the wall's face
-_EAVES = 1.0  # m: a floor that reaches no farther from the face may be only an overhang
+_CLEARANCE, _RAY_SPACING, _LEAST_EDGE = 0.05, 0.5, 1.0  # m
+_DEEP = 3.0  # m: so much floor carries a push round a stair well
 SIDES = (1.0, -1.0)  # left and right of a plane
 
 Interval = tuple[float, float]
@@ -66,36 +70,53 @@ def junctions(run: Run, others: Sequence[Run], tolerance: float) -> Iterator[Jun
 class Floors:
     """Those of one storey. Stairs and balconies hold nothing."""
 
-    def __init__(self, decks: Sequence[Deck], carriers: Sequence[Carrier]) -> None:
-        self.decks = [deck for deck in decks if deck.floor.diaphragm != "none"]
-        self.polygons = [deck.polygon for deck in self.decks]
-        hull = shapely.convex_hull(shapely.multipoints([end for carrier in carriers for end in carrier.ends]))
-        self.whole = shapely.union_all(self.polygons)
-        self.enclosed = shapely.intersection(self.whole, hull)
+    def __init__(self, decks: Sequence[Deck], runs: Sequence[Run]) -> None:
+        decks = [deck for deck in decks if deck.floor.diaphragm != "none"]
+        polygons = [deck.polygon for deck in decks]
+        self._whole, self._runs = shapely.buffer(shapely.union_all(polygons), _CLEARANCE), runs
+        shapely.prepare(self._whole)
+        self.edges: dict[Run, list[Edge]] = {run: [] for run in runs}
+        for run, side in product(runs, SIDES) if decks else ():
+            for deck, part in zip(decks, shapely.intersection(_beside(run, side), polygons), strict=True):
+                self.edges[run] += [Edge(deck, side, *interval) for interval in _intervals(run, part)]
 
-    def edges(self, run: Run) -> list[Edge]:
+    def props(self, run: Run) -> list[Edge]:
+        """Where a floor stands in the way of a fall, and leads to a wall that it can push against."""
         found = []
-        for side in SIDES if self.decks else ():
-            parts = shapely.intersection(_beside(run, side, 0.05), self.polygons)
-            for deck, part in zip(self.decks, parts, strict=True):
-                found += [Edge(deck, side, *interval) for interval in _intervals(run, part)]
+        for side in dict.fromkeys(edge.side for edge in self.edges[run]):
+            for (x0, x1), edge in product(self._backed(run, side), self.edges[run]):
+                if edge.side == side and min(x1, edge.x1) > max(x0, edge.x0):
+                    found.append(edge._replace(x0=max(x0, edge.x0), x1=min(x1, edge.x1)))
         return found
 
-    def props(self, run: Run, side: float) -> list[Interval]:
-        """Where a floor stands in the way of a fall, with walls beyond it to push against."""
-        if not self.decks:
-            return []
-        near = _intervals(run, shapely.intersection(_beside(run, side, 0.05), self.enclosed))
-        far = _intervals(run, shapely.intersection(_beside(run, side, _EAVES), self.whole)) if near else []
-        return [(max(a, c), min(b, d)) for a, b in near for c, d in far if min(b, d) > max(a, c)]
+    def holds(self, run: Run, deck: Deck) -> bool:
+        """Whether a floor can take a pull from a wall to the cross walls."""
+        across = (other for other in self._runs if abs(run.plane.sine(other.plane)) >= _LEAST_SINE)
+        return any(e.deck is deck and e.x1 - e.x0 >= _LEAST_EDGE for other in across for e in self.edges[other])
+
+    def _backed(self, run: Run, side: float) -> list[Interval]:
+        """From rays square to the wall. Eaves and canopies end in the air."""
+        count = math.ceil((run.x1 - run.x0) / _RAY_SPACING - EXACT)
+        bounds = np.linspace(run.x0, run.x1, count + 1)
+        xs = (bounds[:-1, None] + bounds[1:, None]) / 2
+        ends = [(run.plane.along(p), side * run.plane.across(p)) for other in self._runs for p in other.ends]
+        (x0, y0), (x1, y1) = np.array(ends[::2]).T, np.array(ends[1::2]).T
+        met = (np.minimum(x0, x1) - EXACT <= xs) & (xs <= np.maximum(x0, x1) + EXACT) & (abs(x1 - x0) > TOUCHING)
+        depths = y0 + (xs - x0) * (y1 - y0) / np.where(abs(x1 - x0) > TOUCHING, x1 - x0, 1.0)
+        depths = np.where(met & (depths > TOUCHING), depths, np.inf).min(axis=1)
+        starts, normal = run.plane.origin + xs * run.plane.direction, side * np.array(run.plane.normal)
+        rays = np.stack([starts + _CLEARANCE * normal, starts + np.minimum(depths, _DEEP)[:, None] * normal], axis=1)
+        backed = np.isfinite(depths) & shapely.covers(self._whole, shapely.linestrings(rays))
+        steps = np.flatnonzero(np.diff(np.concatenate([[False], backed, [False]])))
+        return list(zip(bounds[steps[::2]].tolist(), bounds[steps[1::2]].tolist(), strict=True))
 
 
 def overlap(intervals: Sequence[Interval], x0: float, x1: float) -> float:
     return sum(max(min(b, x1) - max(a, x0), 0.0) for a, b in intervals)
 
 
-def _beside(run: Run, side: float, clearance: float) -> shapely.LineString:
-    (nx, ny), offset = run.plane.normal, side * (run.thickness / 2 + clearance)
+def _beside(run: Run, side: float) -> shapely.LineString:
+    (nx, ny), offset = run.plane.normal, side * (run.thickness / 2 + _CLEARANCE)
     return shapely.LineString([(x + offset * nx, y + offset * ny) for x, y in run.ends])
 
 

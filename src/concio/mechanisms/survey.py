@@ -1,7 +1,7 @@
 """All that the mechanisms need to know of each run, gathered once."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from concio.codes.restraints import TieStrength, tie_elongation, tie_strength
 from concio.codes.units import MM, MPA
 from concio.mechanisms.beams import beam_reactions
 from concio.mechanisms.fabric import Fabric, fabric
-from concio.mechanisms.surroundings import SIDES, Edge, Floors, Interval, Junction, junctions
+from concio.mechanisms.surroundings import Edge, Floors, Junction, junctions
 from concio.mesh.decks import Deck
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Plane, Run
@@ -48,13 +48,20 @@ class Anchor(NamedTuple):
     elongation: float
 
 
+class Pull(NamedTuple):
+    rod: TieRod
+    force: float
+    elongation: float
+
+
 @dataclass(frozen=True, eq=False)
 class Face:
     run: Run
     fabric: Fabric
     junctions: list[Junction]
-    edges: list[Edge]
-    props: Mapping[float, list[Interval]]  # by side
+    touched: bool  # by any floor
+    edges: list[Edge]  # of the floors that can hold it
+    props: list[Edge]
     ties: list[TieRod]
     pushed_by: set[Deck | None]
 
@@ -73,14 +80,17 @@ class Survey:
         reactions = beam_reactions(frame)
         for index, decks in enumerate(frame.decks):
             runs = [run for run in frame.runs if run.storey == index]
-            floors = Floors(decks, [*runs, *(span for span in frame.spans if span.storey == index)])
+            floors = Floors(decks, runs)
             for run in runs:
+                props, touching = floors.props(run), floors.edges[run]
+                firm = {edge.deck for edge in props}
                 self.faces[run] = face = Face(
                     run,
                     fabric(frame, run, reactions.get(run, ())),
                     list(junctions(run, runs, self.options.snap_tolerance)),
-                    floors.edges(run),
-                    {side: floors.props(run, side) for side in SIDES},
+                    bool(touching),
+                    [edge for edge in touching if frame.planar or edge.deck in firm or floors.holds(run, edge.deck)],
+                    props,
                     list(_tie_rods(run)),
                     {line.deck for line, _ in frame.loads[run].thrusts},
                 )
@@ -102,12 +112,15 @@ class Survey:
         self.anchors[storey, rod.wall.id, held.id] = strength
         return Anchor(strength, tie_elongation(strength, tie.diameter * MM, rod.x1 - rod.x0, tie.pretension))
 
-    def anchored_tie(self, junction: Junction, thickness: float) -> TieRod | None:
-        """The cross wall's tie, if it ends at the wall of that thickness."""
-        for rod in self.faces[junction.cross].ties:
-            end = rod.x0 if junction.way > 0 else rod.x1
-            if abs(end - junction.there) <= thickness / 2 + self.options.snap_tolerance:
-                return rod
+    def pull(self, junction: Junction, held: Wall) -> Pull | None:
+        """Of the cross wall's tie, if it ends at the wall that is held."""
+        face, reach = self.faces[junction.cross], held.thickness / 2 + self.options.snap_tolerance
+        for rod in face.ties:
+            near, far = (rod.x0, rod.x1) if junction.way > 0 else (rod.x1, rod.x0)
+            if abs(near - junction.there) <= reach:
+                strength, elongation = self.anchor(face.run.storey, rod, held)
+                walled = any((other.x - far) * junction.way >= -reach for other in face.junctions)
+                return Pull(rod, min(*strength, math.inf if walled else _toppling(face, junction, rod.z)), elongation)
         return None
 
     def crushed_depth(self, load: float, length: float, strength: float) -> float:
@@ -115,6 +128,15 @@ class Survey:
         if not self.options.hinge_setback or load <= 0:
             return 0.0
         return load / (self.rules.stress_block * strength * max(length, 0.01))
+
+
+def _toppling(face: Face, junction: Junction, z: float) -> float:
+    """The pull that overturns a return with a free end, about the toe of the building."""
+    masonry = face.fabric.wedge(junction.there, junction.way, face.run.z0, junction.length, 1.0)
+    x0, x1 = sorted((junction.there, junction.there + junction.way * junction.length))
+    loads = filter(None, (load.between(x0, x1) for load in face.fabric.loads))
+    moment = sum(lump.size * abs(lump.x - junction.there) for lump in loads)
+    return (moment + (masonry.size * masonry.x if masonry else 0.0)) / max(z, face.run.z1 - face.run.z0)
 
 
 def _tie_rods(run: Run) -> Iterator[TieRod]:

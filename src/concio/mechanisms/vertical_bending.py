@@ -20,26 +20,28 @@ def vertical_bending(stack: Sequence[Tier], side: float) -> Iterator[Mechanism]:
         tiers, top = stack[:count], stack[count - 1]
         held = top.propped(side) or top.buttressed(side) or restraints(top, side)
         if count == 1 or held:
-            yield _bulging(tiers, stack[count:], side)
+            yield _bulging(tiers, stack[count:], side, stack[0].z0)
         if top.propped(side):
-            return
+            break
+    if stack[1:] and stack[0].landings:  # a lowered floor leaves a longer span above it
+        yield _bulging(stack[:2], stack[2:], side, stack[0].landings[0])
 
 
-def _bulging(tiers: Sequence[Tier], above: Sequence[Tier], side: float) -> Mechanism:
-    foot, top = tiers[0].z0, tiers[-1].z1
+def _bulging(tiers: Sequence[Tier], above: Sequence[Tier], side: float, foot: float) -> Mechanism:
+    top = tiers[-1].z1
     carried = [weight for tier in (*tiers, *above) for weight in tier.loads(side)]
     carried += [weight for tier in above for weight in tier.masonry(side, tier.z0, tier.z1)]
-    weights = [weight for weight in carried if weight.at.imag < top - EXACT]
+    weights = [weight for weight in carried if foot < weight.at.imag < top - EXACT]
     forces = [force for tier in tiers for force in tier.thrusts(side)]
     forces += [one.at(tier.face(side)) for tier in tiers for one in restraints(tier, side)]
-    forces = [force for force in forces if force.at.imag < top - EXACT]
+    forces = [force for force in forces if foot < force.at.imag < top - EXACT]
     # What rests on the held top only rises: it has no part in the seismic forces.
     resting = [weight for weight in carried if weight.at.imag >= top - EXACT]
     if load := sum(weight.size for weight in resting):
         forces.append(Force(complex(sum(one.size * one.at.real for one in resting) / load, top), -1j * load, "load"))
     # A vault that springs from the bay falls as the bay bulges, which the lower block's centre does by about half.
     falls = min((limit for tier in tiers for limit in tier.springing()), default=None)
-    whole = [tier.masonry(side, tier.z0, tier.z1) for tier in tiers]
+    whole = [tier.masonry(side, foot, tier.z1) for tier in tiers]
     total = load + sum(weight.size for listed in (weights, *whole) for weight in listed)
     base = complex(tiers[0].face(side) - tiers[0].setback(foot, total), foot)
 

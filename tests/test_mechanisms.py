@@ -373,9 +373,9 @@ def outward(result, name="south"):
 
 
 def test_deep_eaves_in_a_courtyard_prop_nothing():
-    inner = [[4, 4], [9, 4], [9, 9], [4, 9]]
+    inner = [[3, 3], [10, 3], [10, 10], [3, 10]]
     court = [wall(f"c{k}", inner[k - 1], inner[k]) for k in range(4)]
-    roof = floor(rectangle(13, 13), TIMBER, g1=0, holes=[[[5.3, 5.3], [7.7, 5.3], [7.7, 7.7], [5.3, 7.7]]])
+    roof = floor(rectangle(13, 13), TIMBER, g1=0, holes=[[[4.3, 4.3], [8.7, 4.3], [8.7, 8.7], [4.3, 8.7]]])
     found = one(local(storey([*box_walls(13, 13), *court], roof)), "horizontal_bending", "c0")
     assert (found["alpha0"], found["towards"]) == (near(1.5 * T / H), [1, 0])
 

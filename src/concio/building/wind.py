@@ -1,7 +1,23 @@
-"""Placeholder."""
+"""The wind at the site, with the keys and units of the building file."""
 
-from concio.building.fields import Part
+from typing import Annotated
+
+from pydantic import Field
+
+from concio.building.fields import OneOf, Part
+from concio.codes.wind import EXPOSURES, USUAL_PERIOD, ZONES
+
+_Coefficients = Annotated[tuple[Annotated[float, Field(ge=-5, le=5)], ...], Field(min_length=1, max_length=20)]
 
 
 class Wind(Part):
-    pass
+    zone: Annotated[int, Field(ge=min(ZONES), le=max(ZONES))] = Field(description="Of NTC Tab. 3.3.I.")
+    altitude: Annotated[float, Field(ge=-10, le=5000)] = Field(description="Of the site above the sea, m.")
+    exposure: Annotated[str, OneOf(EXPOSURES)] = Field(description="The category of NTC Fig. 3.3.2.")
+    cpe: _Coefficients = Field(
+        description="The external pressure coefficients that a wall can have; suction is negative."
+    )
+    cpi: _Coefficients = Field(description="The internal ones. The worst difference acts on every outer wall.")
+    ct: Annotated[float, Field(ge=0.5, le=3)] = Field(default=1.0, description="Topography coefficient.")
+    cd: Annotated[float, Field(ge=0.5, le=3)] = Field(default=1.0, description="Dynamic coefficient.")
+    return_period: Annotated[float, Field(ge=5, le=10000)] = Field(default=USUAL_PERIOD, description="Years.")

@@ -1,1 +1,1 @@
-"""Placeholder."""
+"""The static check of the piers, with slenderness and eccentricity."""

@@ -1,1 +1,1 @@
-"""Placeholder."""
+"""Regularity, the limits for new masonry, and the rules for simple buildings."""

@@ -1,1 +1,1 @@
-"""Placeholder."""
+"""The seismic force on non-structural elements and plant."""

@@ -277,7 +277,7 @@ def test_a_new_building_whose_main_mode_moves_too_little_cannot_pass():
     site = {"ag": 0.01, "f0": 2.4, "tc_star": 0.3}
     hazard = {"soil": "A", "hazard": dict.fromkeys(("SLD", "SLV", "SLC"), site)}
     existing = building(storey(walls, floor(rectangle(12, 4), soft, span=0, g1=10)), material=HEAVY, site=hazard)
-    outcomes = [concio.assess(existing.changed({"status": status})) for status in ("existing", "new")]
+    outcomes = [concio.assess(existing.changed({"status": status}), only="pushover") for status in ("existing", "new")]
     assert [outcome.verdict for outcome in outcomes] == ["pass", "inconclusive"]
     assert all("main mode along Y" in "".join(outcome.warnings()) for outcome in outcomes)
 

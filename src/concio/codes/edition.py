@@ -7,6 +7,7 @@ from typing import Protocol
 
 from concio.codes.bilinear import Curve, Oscillator
 from concio.codes.masonry import Masonry, PierRules, Sourced, SpandrelRules, Survey
+from concio.codes.rules.aggregates import AggregateRules
 from concio.codes.rules.conformity import ConformityRules
 from concio.codes.rules.kinematics import KinematicRules
 from concio.codes.rules.linear import LinearRules
@@ -78,6 +79,7 @@ class BuildingRules:
     static: StaticRules
     conformity: ConformityRules
     nonstructural: NonstructuralRules
+    aggregates: AggregateRules
     eccentricity: float
     modal_mass: float  # the share in the main mode from which one oscillator stands for the building
     member_confidence_factor: float  # on the steel and concrete of an existing building, by default

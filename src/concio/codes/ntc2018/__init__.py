@@ -3,8 +3,7 @@
 from concio.codes import concrete_members, steel, timber
 from concio.codes.edition import BuildingRules, Edition
 from concio.codes.ntc2018 import (
-    conformity,
-    kinematics,
+from concio.codes.ntc2018 import aggregates, conformity, kinematics, limit_states, linear, materials, nonstructural, panels, reinforced, statics
     limit_states,
     linear,
     materials,
@@ -37,6 +36,7 @@ EDITION = Edition(
         static=statics.RULES,
         conformity=conformity.RULES,
         nonstructural=nonstructural.RULES,
+        aggregates=aggregates.RULES,
         eccentricity=0.05,  # NTC §7.2.6
         modal_mass=0.60,  # NTC §7.8.1.5.4
         member_confidence_factor=materials.CONFIDENCE_FACTORS["LC1"],

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -95,6 +95,7 @@ def run_pushovers(
     action: Action,
     jobs: int,
     progress: Callable[[int, int], None],
+    action_factor: float = 1.0,
 ) -> tuple[Pushover, ...]:
     subject, judge, cases = frame.subject, _Judge(frame, action), pushover_cases(frame)
     limits = Limits(
@@ -103,7 +104,8 @@ def run_pushovers(
         storey_drifts=judge.walls.drifts,
         refinement=subject.building.analysis.refinement,
     )
-    loads = loadings(frame, system, vibration, cases)
+    # A factor on the spectrum and the same factor on gamma give the same q* and the same demand.
+    loads = [replace(load, gamma=action_factor * load.gamma) for load in loadings(frame, system, vibration, cases)]
     pushes = [Push(load.pattern, load.control, _FARTHEST * subject.storeys[-1].top) for load in loads]
     progress(0, len(cases))
     responses = push(system, rest, pushes, frame.weight, limits, jobs, lambda done: progress(done, len(cases)))

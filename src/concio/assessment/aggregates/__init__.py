@@ -1,1 +1,1 @@
-"""Placeholder."""
+"""The simplified analyses of a unit in an aggregate: storey by storey, wall by wall, and POR."""

@@ -1,33 +1,7 @@
-"""Placeholder."""
+"""The three methods, and what each returns."""
 
-from dataclasses import dataclass
+from concio.assessment.aggregates.por import Por, por
+from concio.assessment.aggregates.storeys import Storeys, storey_by_storey
+from concio.assessment.aggregates.walls import Walls, wall_by_wall
 
-from concio.assessment.outcome import Outcome
-from concio.assessment.study import Study
-
-
-@dataclass(frozen=True, kw_only=True)
-class Storeys(Outcome):
-    pass
-
-
-@dataclass(frozen=True, kw_only=True)
-class Walls(Outcome):
-    pass
-
-
-@dataclass(frozen=True, kw_only=True)
-class Por(Outcome):
-    pass
-
-
-def storey_by_storey(study: Study) -> Storeys:
-    return Storeys()
-
-
-def wall_by_wall(study: Study) -> Walls:
-    return Walls()
-
-
-def por(study: Study) -> Por:
-    return Por()
+__all__ = ["Por", "Storeys", "Walls", "por", "storey_by_storey", "wall_by_wall"]

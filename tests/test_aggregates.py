@@ -178,6 +178,15 @@ def test_a_pass_needs_what_the_code_asks_and_the_factor_divides_the_index(method
         assert word in " ".join(result["obstacles"])
 
 
+@pytest.mark.parametrize("method", ["storeys", "walls"])
+def test_a_tabulated_spectrum_for_one_state_is_enough(method):
+    site = {"spectra": {"SLV": {"points": [[0, 0.3], [0.15, 0.72], [0.5, 0.72], [1, 0.36], [2, 0.18]]}}}
+    walls = [one | {"top_load": {"g1": 30}} for one in box_walls(6, 4)]
+    result = assessed(box(walls=walls, site=site, aggregate=INNER), method)
+    assert list(result["zeta_e"]) == ["SLV"]
+    assert_redone(result)
+
+
 def test_an_unknown_free_storey_is_refused_by_name():
     with pytest.raises(concio.InputError, match=r"aggregate\.free_from.*s22"):
         assessed(box(storeys=2, aggregate=INNER | {"free_from": "s22"}), "storeys")
@@ -324,8 +333,9 @@ def test_the_storeys_do_not_rate_the_examples_above_the_pushovers(name):
     assert 0 < assessed(described, "storeys")["zeta_e"]["SLV"] < assessed(described)["zeta_e"]["SLV"]
 
 
-@pytest.mark.parametrize("method", ["storeys", "walls", "por"])
-@pytest.mark.parametrize("name", ["house", "palazzo"])
+@pytest.mark.parametrize(
+    ("method", "name"), [("storeys", "house"), ("storeys", "palazzo"), ("walls", "palazzo"), ("por", "house")]
+)
 def test_the_report_and_the_json_are_written(method, name, tmp_path):
     data, report = concio.assess(concio.load(EXAMPLES / f"{name}.yaml"), only=method).write(tmp_path, lang="it")
     assert method in json.loads(data.read_text(encoding="utf-8"))

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationError
 
-from concio.building.aggregate import Aggregate
+from concio.building.aggregate import Aggregate, aggregate_problems
 from concio.building.consistency import consistency_problems
 from concio.building.details import Details
 from concio.building.fields import MAX_ITEMS, MAX_STOREYS, Name, OneOf, Part
@@ -15,6 +15,7 @@ from concio.building.fitting import fitting_problems
 from concio.building.joints import Joint
 from concio.building.material import Material
 from concio.building.mechanisms import Mechanisms, mechanism_problems
+from concio.building.nonstructural import element_problems
 from concio.building.parts import Analysis, Storey
 from concio.building.paths import assign
 from concio.building.site import Site
@@ -79,6 +80,8 @@ def validated(data: Any, source: Source) -> Building:
         raise source.error([*explain(Building, error), *problems]) from None
     problems += fitting_problems(building.storeys, building.materials, building.analysis)
     problems += mechanism_problems(building.mechanisms, full_storeys(building.storeys))
+    problems += aggregate_problems(building.aggregate, [storey.name for storey in building.storeys])
+    problems += element_problems([storey.nonstructural for storey in building.storeys])
     if problems:
         raise source.error(problems)
     building._source = replace(source, checked=_contents(building))

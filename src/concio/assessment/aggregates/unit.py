@@ -7,7 +7,6 @@ from typing import Any
 from concio.assessment.cases import PATTERN_NAMES, Case
 from concio.assessment.checks import Check
 from concio.assessment.outcome import Finding
-from concio.building.aggregate import aggregate_problems
 from concio.building.model import Subject
 from concio.messages import Message, say
 
@@ -26,8 +25,6 @@ def action_factor(subject: Subject) -> float:
 def twisting_storeys(subject: Subject) -> list[bool]:
     """Only the storeys of an inner unit that its neighbours hold may be taken to translate."""
     unit, names = subject.building.aggregate, [storey.name for storey in subject.storeys]
-    if problems := list(aggregate_problems(unit, names)):
-        raise subject.source.error(problems)
     if unit is None or unit.position != "inner":
         return [True] * len(names)
     held = names.index(unit.free_from) if unit.free_from else len(names)

@@ -3,7 +3,9 @@
 from concio.codes import concrete_members, steel, timber
 from concio.codes.edition import BuildingRules, Edition
 from concio.codes.ntc2018 import (
-from concio.codes.ntc2018 import aggregates, conformity, kinematics, limit_states, linear, materials, nonstructural, panels, reinforced, statics
+    aggregates,
+    conformity,
+    kinematics,
     limit_states,
     linear,
     materials,

@@ -33,7 +33,7 @@ def build_system(frame: Frame) -> tuple[System, tuple[Message, ...]]:
 
     reduction, sections = subject.building.analysis.axial_drift_reduction, Sections(frame)
     piers = {name: subject.rules.pier(one, subject.existing, reduction) for name, one in frame.masonries.items()}
-    spandrels = _spandrel_rules(frame, forces)
+    spandrels = spandrel_rules(frame, forces)
     tied = {panel.start: rules.tie_force for panel, rules in spandrels.items() if panel.wall.ring_beam}
     rows = zip(frame.members, frame.checked_singly, frame.member_stiffness.tolist(), laws, strict=True)
     for member, singly, (stretch, sway, _), row in rows:
@@ -76,7 +76,7 @@ def _spandrel(rules: SpandrelRules) -> Law:
     return {name: getattr(rules, name) for name in names}
 
 
-def _spandrel_rules(frame: Frame, axial: dict[Member, float]) -> dict[Panel, SpandrelRules]:
+def spandrel_rules(frame: Frame, axial: dict[Member, float]) -> dict[Panel, SpandrelRules]:
     subject, masonries = frame.subject, frame.masonries
     force, area = defaultdict[Node | None, float](float), defaultdict[Node | None, float](float)
     for member in frame.members:

@@ -31,11 +31,11 @@ class Vibration:
     participation: Array  # a row for x and one for y; its square is a share of the whole mass
 
     @classmethod
-    def of(cls, frame: Frame, system: System) -> "Vibration":
+    def of(cls, frame: Frame, system: System, most: int = _MOST) -> "Vibration":
         masses = frame.masses
         moving = sparse.csr_array(sparse.vstack([masses.x, masses.y]))
         modes = lowest_modes(
-            system, sparse.csr_array(moving.T @ (sparse.diags_array(np.tile(masses.mass, 2)) @ moving)), _MOST
+            system, sparse.csr_array(moving.T @ (sparse.diags_array(np.tile(masses.mass, 2)) @ moving)), most
         )
         pulls = np.array([axis.T @ masses.mass for axis in (masses.x, masses.y)])
         return cls(modes.periods, modes.shapes, pulls @ modes.shapes / np.sqrt(masses.mass.sum()))

@@ -11,7 +11,7 @@ from concio.report.document import Block, Paragraph, Table, number
 from concio.report.tables import action_blocks, check_blocks, model_words
 
 _ORDINATES = {"se": "Se (g)", "sve": "Sve (g)", "sde": "SDe (m)", "sd": "Sd (g)", "svd": "Svd (g)"}
-_COMBINATION_NAMES = {
+COMBINATION_NAMES = {
     "fundamental": say("fundamental"),
     "characteristic": say("characteristic"),
     "frequent": say("frequent"),
@@ -23,7 +23,7 @@ _COMBINATION_NAMES = {
 
 def combinations_table(frame: Frame) -> Table:
     totals = frame.vertical_loads()
-    rows: list[list[Text]] = [[_COMBINATION_NAMES[c.name], c.equation, number(totals[c.name], 0)] for c in COMBINATIONS]
+    rows: list[list[Text]] = [[COMBINATION_NAMES[c.name], c.equation, number(totals[c.name], 0)] for c in COMBINATIONS]
     return Table([say("Combination"), say("NTC equation"), say("Vertical load (kN)")], rows, (0, 1))
 
 

@@ -1,1 +1,1 @@
-"""Placeholder."""
+"""Seismic joints, floors as diaphragms, and the loads on the foundations."""

@@ -1,17 +1,82 @@
-"""Placeholder."""
+"""Joints, floors and foundations as one part of an assessment."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+from concio.assessment.forces.diaphragms import Diaphragm, diaphragms
+from concio.assessment.forces.foundations import Footing, footings
+from concio.assessment.forces.joints import joint_checks, moves_towards
+from concio.assessment.forces.sources import earthquake
+from concio.assessment.linear.shaking import member_forces
 from concio.assessment.outcome import Outcome
-from concio.assessment.pushovers import Pushover
+from concio.assessment.pushovers import LEADING_STATE, Pushover
 from concio.assessment.study import Study
+from concio.codes.rules.linear import LinearRules
+from concio.codes.verification import Verification
+from concio.mesh.frame import Frame
+from concio.messages import Message, say
 
 
 @dataclass(frozen=True, kw_only=True)
 class Forces(Outcome):
-    pass
+    rules: LinearRules
+    method: str
+    q: float | None
+    joints: tuple[Verification, ...]
+    diaphragms: tuple[Diaphragm, ...]
+    foundations: tuple[Footing, ...]
+
+    @property
+    def totals(self) -> Mapping[str, float]:
+        """The vertical load by combination."""
+        return {name: sum(one.loads[name].n for one in self.foundations) for name in self.foundations[0].loads}
+
+    def to_dict(self) -> dict[str, Any]:
+        data = {
+            "method": self.method,
+            "q": self.q,
+            "joints": [check.to_dict() for check in self.joints],
+            "diaphragms": [floor.to_dict() for floor in self.diaphragms],
+            "foundations": [footing.to_dict() for footing in self.foundations],
+        }
+        return {"forces": data}
 
 
 def forces(study: Study, pushovers: Sequence[Pushover], regular_in_plan: bool, regular_in_height: bool) -> Forces:
-    return Forces()
+    frame, pga = study.frame, study.action.spectra[LEADING_STATE].pga
+    quake, gauge = earthquake(study, pushovers, regular_in_plan, regular_in_height), member_forces(frame)
+    joints = tuple(check for joint in study.subject.building.joints for check in joint_checks(frame, joint, quake, pga))
+    floors = tuple(diaphragms(frame, gauge, quake))
+    return Forces(
+        rules=study.subject.rules.linear,
+        method=quake.method,
+        q=quake.q,
+        joints=joints,
+        diaphragms=floors,
+        foundations=tuple(footings(study, gauge, quake)),
+        requirements=(*joints, *(floor.check for floor in floors if floor.check)),
+        not_checked=tuple(_not_checked(frame, floors)),
+    )
+
+
+def _not_checked(frame: Frame, floors: Sequence[Diaphragm]) -> Iterator[Message]:
+    building = frame.subject.building
+    if "joints" not in building.model_fields_set:
+        yield say("Pounding against neighbours: the file has no 'joints'.")
+    if across := tuple(joint.id for joint in building.joints if not moves_towards(frame, joint)):
+        yield say("Pounding at joints {names}: a planar model does not move across its plane.", names=across)
+    checked = {(floor.storey, floor.floor) for floor in floors if floor.check}
+    left = [
+        floor
+        for storey in frame.subject.storeys
+        for number, floor in enumerate(storey.floors, start=1)
+        if (storey.name, number) not in checked
+    ]
+    if any(floor.shear_strength is None and floor.diaphragm != "none" for floor in left):
+        yield say("The strength as diaphragms of floors that have no 'shear_strength'.")
+    if any(floor.shear_strength is not None for floor in left):
+        yield say("The 'shear_strength' of floors that have no diaphragm, or lie along no wall.")
+    if checked:
+        yield say("The chords and collectors of floors, and the shear beside their holes.")
+    yield say("The foundations and the soil's bearing capacity: only their loads are given.")

@@ -1,1 +1,1 @@
-"""Placeholder."""
+"""Linear static and response-spectrum analysis, with their checks."""

@@ -1,15 +1,185 @@
-"""Placeholder."""
+"""A linear analysis as one part of an assessment."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple
 
-from concio.assessment.outcome import Outcome
+from concio.assessment.linear import conditions
+from concio.assessment.linear.behaviour import Factor, behaviour_factor
+from concio.assessment.linear.members import Members
+from concio.assessment.linear.shaking import Effects, Shaking
+from concio.assessment.linear.walls import Drifts, out_of_plane
+from concio.assessment.outcome import Finding, Outcome
+from concio.assessment.pushovers import LEADING_STATE
 from concio.assessment.study import Study
+from concio.building.linear import linear_problems
+from concio.codes.rules.linear import PartialFactors
+from concio.codes.safety_index import SafetyIndex, safety_index
+from concio.codes.spectra import Spectrum, TabulatedSpectrum
+from concio.codes.verification import Verification
+from concio.messages import Message, say
+
+
+class Direction(NamedTuple):
+    """Under the design spectrum of the leading state, along one axis and without torsion."""
+
+    axis: str
+    angle: float
+    period: float
+    sd: float
+    static_share: float
+    modal_mass: float | None
+    eccentricity: float
+    base_shear: float
+    displacement: float  # of the top level's centre of mass
+    ductility: float
+
+
+class Family(NamedTuple):
+    """Checks of one sort at one limit state."""
+
+    state: str
+    name: str  # piers, spandrels, out_of_plane or drift
+    checks: Sequence[Verification]
+    governing: Verification
+    safety: SafetyIndex
 
 
 @dataclass(frozen=True, kw_only=True)
 class Linear(Outcome):
-    pass
+    method: str
+    clause: str
+    factor: Factor
+    partial_factors: PartialFactors
+    redistribution: bool
+    weight: float  # that moves
+    modes: int
+    directions: tuple[Direction, ...]
+    families: tuple[Family, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        kind, allowed = self.factor.typology, self.factor.allowed
+        indices: dict[str, dict[str, Any]] = {}
+        for state, name, _, _, safety in self.families:
+            indices.setdefault(state, {})[name] = {
+                "zeta_e": safety.value,
+                "zeta_e_fixed_shape": safety.fixed_shape,
+                "return_period": safety.return_period,
+                "passed": safety.fixed_shape >= 1,
+            }
+        data = {
+            "method": self.method,
+            "system": kind.system,
+            "regular_in_plan": kind.regular_in_plan,
+            "regular_in_height": kind.regular_in_height,
+            "q": self.factor.q,
+            "q_limit": allowed.q,
+            "overstrength": allowed.overstrength,
+            "gamma_m": self.partial_factors.masonry,
+            "redistribution": self.redistribution,
+            "weight": self.weight,
+            "modes": self.modes,
+            "directions": [direction._asdict() for direction in self.directions],
+            "indices": indices,
+            "checks": [{"state": one.state} | check.to_dict() for one in self.families for check in one.checks],
+        }
+        return {"linear": data}
 
 
 def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: bool) -> Linear:
-    return Linear()
+    subject, spectrum = study.subject, study.action.spectra[LEADING_STATE]
+    options, rules = subject.building.analysis.linear, subject.rules.linear
+    if problems := list(linear_problems(options)):
+        raise subject.source.error(problems)
+    factor = behaviour_factor(study.frame, regular_in_plan, regular_in_height)
+    shaking = Shaking(study, method == "response_spectrum", regular_in_height)
+    members = Members(study, shaking)
+    families = tuple(_families(study, shaking, members, factor))
+    findings = _findings(families)
+    in_use = [one.state for one in families if one.name == "piers"]
+    in_use += ["tabulated"] * isinstance(spectrum, TabulatedSpectrum)
+    return Linear(
+        method=method,
+        clause=rules.clauses[method],
+        factor=factor,
+        partial_factors=members.design.factors,
+        redistribution=options.redistribution,
+        weight=shaking.weight,
+        modes=len(shaking.periods),
+        directions=tuple(_directions(shaking, spectrum, factor.q)),
+        families=families,
+        findings=findings,
+        obstacles=tuple(conditions.obstacles(study, shaking, spectrum, factor.q)),
+        warnings=tuple(_warnings(options.q, factor, findings[LEADING_STATE])),
+        not_checked=tuple(conditions.not_checked(study, findings)),
+        unverified=tuple(rules.unverified[rule] for rule in in_use if rule in rules.unverified),
+    )
+
+
+def _directions(shaking: Shaking, spectrum: Spectrum, q: float) -> Iterator[Direction]:
+    for number, (axis, shear) in enumerate(zip(shaking.axes, shaking.base_shears(spectrum, q), strict=True)):
+        yield Direction(
+            axis=axis.case.axis,
+            angle=axis.case.angle,
+            period=axis.period,
+            sd=shaking.ordinate(spectrum, axis.period, q),
+            static_share=shaking.static_share(axis, spectrum),
+            modal_mass=float((shaking.participation[number] ** 2).sum()) if shaking.modal else None,
+            eccentricity=axis.case.eccentricity,
+            base_shear=shear,
+            displacement=abs(float(Effects(shaking, axis.level_movement).apart(spectrum, q)[number, 0, -1])),
+            ductility=shaking.rules.ductility(q, axis.period, spectrum),
+        )
+
+
+def _families(study: Study, shaking: Shaking, members: Members, factor: Factor) -> Iterator[Family]:
+    spectra, rules = study.action.spectra, shaking.rules
+
+    def family(state: str, name: str, checks: list[Verification], scale: Callable[[Spectrum], float]) -> Family:
+        worst = max(checks, key=lambda check: check.usage)
+        return Family(state, name, checks, worst, safety_index(scale, spectra[state], study.action.hazard))
+
+    for state, most in rules.strength_states(study.subject.building.site.use_class).items():
+        for name, upright in members.families.items() if state in spectra else ():
+            checks, first = members.checks(spectra[state], q := min(factor.q, most), upright)
+            found = family(state, name, checks, partial(members.bearable_scale, q=q, upright=upright))
+            yield found._replace(governing=checks[first])
+    pga = spectra[LEADING_STATE].pga
+    checks = [] if study.frame.planar else list(out_of_plane(members.design, members.gravity[:, 0], pga))
+    if (usage := max((check.usage for check in checks), default=0.0)) > 0:
+        yield family(LEADING_STATE, "out_of_plane", checks, lambda trial: pga / trial.pga / usage)
+    drifts = Drifts(study.frame, shaking)
+    for state, limit in rules.drift_limits(factor.typology.system).items():
+        if state in spectra:
+            checks = drifts.checks(spectra[state], limit)
+            yield family(state, "drift", checks, partial(drifts.bearable_scale, limit=limit))
+
+
+def _findings(families: Sequence[Family]) -> Mapping[str, Finding]:
+    listed, findings = [check for one in families for check in one.checks], {}
+    for state in dict.fromkeys(one.state for one in families):
+        of_state = [one for one in families if one.state == state]
+        least = min(of_state, key=lambda one: (one.safety.fixed_shape >= 1, one.safety.value))
+        check, fixed_shape = least.governing, min(one.safety.fixed_shape for one in of_state)
+        where = tuple(filter(None, (check.storey, check.part, check.detail)))
+        cause = Message("{title} ({where})", (("title", check.title), ("where", where)))
+        position = next(place for place, one in enumerate(listed) if one is check)
+        findings[state] = Finding(replace(least.safety, fixed_shape=fixed_shape), cause, position)
+    return findings
+
+
+def _warnings(given: float | None, factor: Factor, leading: Finding) -> Iterator[Message]:
+    if given and given > factor.q and not math.isclose(given, factor.q):
+        yield say(
+            "q = {given} is more than {clause} allows for this building, so {q:.2f} was used.",
+            given=given,
+            clause=factor.allowed.clause,
+            q=factor.q,
+        )
+    if not leading.safety.value:
+        yield say(
+            "In the elastic frame a member has no design strength left after gravity, so the linear index is 0. "
+            "The pushovers let such a member yield."
+        )

@@ -26,7 +26,7 @@ from sketches import (
     storey,
     wall,
 )
-from test_mixed_buildings import TIED, beside_a_pier, column
+from test_mixed_buildings import MATERIALS, TIED, beside_a_pier, column
 from test_opensees import exported, opensees, python  # noqa: F401
 
 import concio
@@ -331,6 +331,26 @@ def test_reinforced_and_confined_piers_by_hand():
     assert 0.97 * exact < check(found, "pier_flexure")["capacity"] <= exact  # a polygon inside the domain
     found = with_bars(confinement={"width": 0.25, "bars": 4, "diameter": 12})
     assert (found["system"], check(found, "drift", "SLD")["capacity"]) == ("confined", 0.25)
+
+
+def test_concrete_walls_bars_out_of_plane_and_brittle_spandrels():
+    mesh, door = {"diameter": 10, "spacing": 0.25}, (2.0, 1.0, 2.0, 0.0)
+    walls = [
+        wall("south", [0, 0], [5, 0], door, material="concrete", reinforcement={"vertical": mesh, "horizontal": mesh}),
+        wall("east", [5, 0], [5, 5], reinforcement={"vertical": mesh}),
+        wall("north", [0, 5], [5, 5], door),
+        wall("west", [0, 0], [0, 5]),
+    ]
+    materials = MATERIALS | {"m": MATERIALS["m"] | {"weight": 18, "fbt": 0.01}}
+    outcome = regular(building(storey(walls, floor(rectangle(5, 5))), materials=materials))
+    found = outcome.to_dict()["linear"]
+    assert_redone(found)
+    assert "C7.8.5" in str(outcome.obstacles[0])
+    assert "concrete walls out of plane" in str(outcome.not_checked[0])
+    assert check(found, "spandrel_flexure", part="south")["capacity"] > 0
+    assert check(found, "spandrel_flexure", part="north")["capacity"] == pytest.approx(5 / 2 * 0.4 / 6)
+    bars = 20 * math.pi * 0.005**2 * 450e3 / 1.15 / 1.35
+    assert check(found, "out_of_plane", part="east")["values"]["Fs"] == pytest.approx(bars)
 
 
 def obstacles(described, method="linear_static"):

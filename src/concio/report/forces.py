@@ -60,7 +60,7 @@ def _floors(found: Forces) -> Iterator[Block]:
             number(one.length, 2),
             number(one.shear, 1),
             number(one.check.capacity.value if one.check else None, 1),
-            result_word(one.check.passed) if one.check else say("NOT checked"),
+            result_word(one.check.passed) if one.check else say("no strength given"),
         ]
         for one in ranked[:_MOST_FLOORS]
     ]

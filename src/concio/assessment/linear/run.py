@@ -99,6 +99,7 @@ def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: 
     families = tuple(_families(study, shaking, members, factor))
     findings = _findings(families)
     in_use = [one.state for one in families if one.name == "piers"]
+    in_use += [] if subject.existing else [factor.typology.system]
     in_use += ["tabulated"] * isinstance(spectrum, TabulatedSpectrum)
     return Linear(
         method=method,

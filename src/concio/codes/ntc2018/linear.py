@@ -119,6 +119,7 @@ RULES = LinearRules(
     },
     unverified={
         "SLD": say("The strength check at SLD in use classes III and IV, with q = 1.5 (NTC Tab. 7.3.I and 7.3.III)."),
+        "confined": say("The behaviour factor of new confined masonry (NTC Tab. 7.3.II)."),
         "tabulated": say("The design spectrum drawn from a site's own spectrum, for which the code has no formula."),
     },
 )

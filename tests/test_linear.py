@@ -191,7 +191,8 @@ with open(sys.argv[2], "wb") as stream:
 @pytest.mark.parametrize("seed", [8, 1], ids=["rigid floors", "timber floors"])
 def test_response_spectrum_agrees_with_opensees(opensees, tmp_path, seed):  # noqa: F811
     """OpenSees gives the modes, and its members' forces under each mode's inertia. The CQC is the test's own."""
-    described = concio.Building.from_dict(irregular_building(seed))
+    bars = {"storeys.*.walls.*.reinforcement": {"ends": {"bars": 1, "diameter": 12}}}  # so that every spandrel couples
+    described = concio.Building.from_dict(irregular_building(seed)).changed(bars)
     study = studied(described)
     found, masses = linear(study, "response_spectrum", False, False), study.frame.masses
     exchange = tmp_path / "modes.pickle"
@@ -333,7 +334,7 @@ def test_reinforced_and_confined_piers_by_hand():
     assert (found["system"], check(found, "drift", "SLD")["capacity"]) == ("confined", 0.25)
 
 
-def test_concrete_walls_bars_out_of_plane_and_brittle_spandrels():
+def test_concrete_walls_bars_out_of_plane_and_untied_spandrels():
     mesh, door = {"diameter": 10, "spacing": 0.25}, (2.0, 1.0, 2.0, 0.0)
     walls = [
         wall("south", [0, 0], [5, 0], door, material="concrete", reinforcement={"vertical": mesh, "horizontal": mesh}),
@@ -348,7 +349,7 @@ def test_concrete_walls_bars_out_of_plane_and_brittle_spandrels():
     assert "C7.8.5" in str(outcome.obstacles[0])
     assert "concrete walls out of plane" in str(outcome.not_checked[0])
     assert check(found, "spandrel_flexure", part="south")["capacity"] > 0
-    assert check(found, "spandrel_flexure", part="north")["capacity"] == pytest.approx(5 / 2 * 0.4 / 6)
+    assert found["uncoupled"] == 1
     bars = 20 * math.pi * 0.005**2 * 450e3 / 1.15 / 1.35
     assert check(found, "out_of_plane", part="east")["values"]["Fs"] == pytest.approx(bars)
 
@@ -364,8 +365,26 @@ def test_what_the_code_does_not_allow_is_an_obstacle():
     assert "Use 'response_spectrum'" not in obstacles(slender, "response_spectrum")
     assert "theta" in obstacles(pier(0.8, 6.0, 100, **options()), "response_spectrum")
     assert "C7.8.5" in obstacles(beside_a_pier(column("c", [2, 0], "concrete", TIED, ends="fixed")))
-    door = wall("w", [0, 0], [5, 0], (2.0, 1.0, 2.0, 0.0), top_load={"g1": 40})
-    assert "neither a ring beam" in obstacles(building(storey([door]), status="new"))
+
+
+@pytest.mark.parametrize(
+    ("holding", "status", "chosen", "coupled"),
+    [
+        ({}, "new", "effective", False),
+        ({"lintel": "steel"}, "new", "effective", True),
+        ({"lintel": "steel"}, "existing", "effective", False),
+        ({"lintel": "steel", "tie": {"diameter": 16}}, "existing", "effective", True),
+        ({"ring_beam": RING_BEAM}, "existing", "effective", True),
+        ({"ring_beam": RING_BEAM}, "existing", "none", False),
+    ],
+)
+def test_piers_that_no_spandrel_couples_are_cantilevers(holding, status, chosen, coupled):
+    door = wall("w", [0, 0], [5, 0], (2.0, 1.0, 2.0, 0.0), top_load={"g1": 40}, **holding)
+    found = regular(building(storey([door]), status=status, **options(spandrels=chosen))).to_dict()["linear"]
+    cantilever = found["directions"][0]["base_shear"] / 2 * 3.0
+    moment = check(found, "pier_flexure")["demand"]
+    assert any(one["check"] == "spandrel_flexure" for one in found["checks"]) == coupled
+    assert moment < 0.9 * cantilever if coupled else moment == pytest.approx(cantilever, rel=0.01)
 
 
 def test_q_cannot_exceed_the_code_and_bad_options_are_refused():
@@ -406,5 +425,7 @@ def test_every_member_is_checked_and_every_check_can_be_redone(name, tmp_path):
     assert_redone(found)
     frame = frame_of(described)
     listed = {(one["storey"], one["part"], one["check"].rpartition("_")[0]) for one in found["checks"]}
-    assert {(frame.storey_name(member), member.name, member.kind) for member in frame.members} <= listed
+    counted = (member for member in frame.members if member.kind != "spandrel" or member.wall.lintel == "timber")
+    tied = (member for member in counted if member.kind != "spandrel" or member.wall.tie)
+    assert {(frame.storey_name(member), member.name, member.kind) for member in tied} <= listed
     assert "CQC" in result.write(tmp_path, lang="it")[1].read_text(encoding="utf-8")

@@ -40,8 +40,13 @@ class Assessment(Result):
 
     @property
     def verdict(self) -> str:
-        """`pass`, `fail` or `inconclusive`."""
+        """The seismic one: `pass`, `fail` or `inconclusive`."""
         return self._results.verdict
+
+    @property
+    def static_verdict(self) -> str | None:
+        """The same for the static check of the walls; None if it was not run."""
+        return self._results.static_verdict
 
     @property
     def complete(self) -> bool:
@@ -76,6 +81,7 @@ def assess(
 ) -> Assessment:
     """Assess a building on `jobs` threads, by default one a core. Raises `InputError`.
 
+    `only` names one part to run alone, such as `pushover`, `mechanisms` or `static`.
     `progress` is called with a stage (`compiling`, `pushover`), how much of it is done, and how much there is.
     """
     request = checked(_Request, only=only, jobs=jobs)

@@ -52,4 +52,4 @@ def not_checked(frame: Frame, action: Action) -> Iterator[Message]:
             "buckling, and bending about both axes at once."
         )
     if any(deck.floor.roof or deck.floor.vault for decks in frame.decks for deck in decks):
-        yield say("The strength of roofs and vaults, and of the walls or ties that take their thrust out of plane.")
+        yield say("The strength of roofs and vaults.")

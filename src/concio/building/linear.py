@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from concio.building.fields import Part
+from concio.building.fields import OneOf, Part
 from concio.messages import Problem, say
 
 
@@ -18,6 +18,9 @@ class LinearOptions(Part):
     )
     gamma_m: Annotated[float, Field(ge=2, le=3)] | None = Field(
         default=None, description="The masonry's partial factor. By default 2 if existing, 2.4 if new."
+    )
+    spandrels: Annotated[str, OneOf(("effective", "none"))] = Field(
+        default="effective", description="Those that couple the piers: all that the code admits, or none."
     )
     redistribution: bool = Field(default=False, description="Shear may pass between piers, NTC §7.8.1.5.2.")
 

@@ -13,6 +13,7 @@ from concio.building.details import Details
 from concio.building.fields import MAX_ITEMS, MAX_STOREYS, Name, OneOf, Part
 from concio.building.fitting import fitting_problems
 from concio.building.joints import Joint
+from concio.building.linear import linear_problems
 from concio.building.material import Material
 from concio.building.mechanisms import Mechanisms, mechanism_problems
 from concio.building.nonstructural import element_problems
@@ -80,6 +81,7 @@ def validated(data: Any, source: Source) -> Building:
         raise source.error([*explain(Building, error), *problems]) from None
     problems += fitting_problems(building.storeys, building.materials, building.analysis)
     problems += mechanism_problems(building.mechanisms, full_storeys(building.storeys))
+    problems += linear_problems(building.analysis.linear)
     problems += aggregate_problems(building.aggregate, [storey.name for storey in building.storeys])
     problems += element_problems([storey.nonstructural for storey in building.storeys])
     if problems:

@@ -36,7 +36,7 @@ def linear_blocks(found: Linear) -> Iterator[Block]:
             place(one.governing),
             capacity_period(one.safety),
             index_number(one.safety.value),
-            result_word(one.safety.fixed_shape >= 1),
+            result_word(one.safety.passed),
         ]
         for one in found.families
     ]
@@ -60,6 +60,8 @@ def _basis(found: Linear) -> Iterator[Message]:
         plan=plan,
         height=height,
     )
+    if found.uncoupled:
+        yield say("Spandrels and ring beams that are not taken to couple the piers: {count}.", count=found.uncoupled)
     if kind.existing and not kind.solid_units:
         yield say("The units are hollow, or the file does not say that they are solid ('hollow_blocks: false').")
     yield say(

@@ -4,12 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from concio.mesh.layout import Array
-from concio.solver.compiler import compiled
-from concio.solver.law import NONE
-from concio.solver.strength import diagonal_shear, rocking_moment, sliding_shear, stepped_shear
+from concio.solver.capacities import WAYS, fill_capacities
 
-WAYS = ("flexure", "shear", "sliding", "compression", "tension")
-FLEXURE, SHEAR, SLIDING, COMPRESSION, TENSION = range(5)
 Mask = NDArray[np.bool_]
 
 _NOISE = 1e-7  # kN or kNm: what rounding leaves of a force that is zero
@@ -25,7 +21,7 @@ def demands(forces: Array) -> Array:
 def capacities(laws: np.ndarray, forces: Array, levers: Array | None = None) -> Array:
     """Infinite for a way that does not apply. With `levers`, each end's moment grows by its lever times the shear."""
     found = np.empty((*forces.shape[:2], len(WAYS)))
-    _capacities(laws, np.ascontiguousarray(forces), np.zeros((len(laws), 2)) if levers is None else levers, found)
+    fill_capacities(laws, np.ascontiguousarray(forces), np.zeros((len(laws), 2)) if levers is None else levers, found)
     return found
 
 
@@ -37,35 +33,3 @@ def failing(laws: np.ndarray, forces: Array) -> Mask:
 def usages(laws: np.ndarray, forces: Array) -> Array:
     """For ranking: among checks that have no capacity, the largest demand comes first."""
     return np.asarray(demands(forces) / np.maximum(capacities(laws, forces), _NOISE))
-
-
-@compiled
-def _capacities(laws: np.ndarray, forces: Array, levers: Array, found: Array) -> None:
-    for member in range(len(laws)):
-        law = laws[member]
-        depth, width, length = law["depth"], law["thickness"], law["length"]
-        for case in range(len(forces)):
-            axial = forces[case, member, 0]
-            moment, shear, sliding = law["moment"], law["shear"], NONE
-            for side in range(int(law["sides"])):
-                moment = min(moment, law["side_moments"][side] + law["side_slopes"][side] * axial)
-            shear = min(shear, law["unloaded_shear"] + law["shear_slope"] * axial)
-            if law["squash"] < NONE:
-                pressed, moment = max(axial, 0.0), rocking_moment(depth, axial, law["squash"])
-                if law["diagonal_tension"] < NONE:
-                    shear = diagonal_shear(depth, width, length, pressed, law["diagonal_tension"])
-                if law["unit_tension"] < NONE:
-                    cohesion, friction = law["stepped_cohesion"], law["stepped_friction"]
-                    shear = stepped_shear(depth, width, length, pressed, cohesion, friction, law["unit_tension"])
-                for end in range(2 if law["cohesion"] < NONE else 0):
-                    bent, lever = abs(forces[case, member, 2 + end]), levers[member, end]
-                    if bent >= axial * depth / 2:  # nothing is left in compression
-                        sliding = 0.0
-                        break
-                    cohesion, cap = law["cohesion"], law["sliding_cap"]
-                    sliding = min(sliding, sliding_shear(depth, width, axial, cohesion, law["friction"], bent, lever))
-                    if cap < NONE:
-                        sliding = min(sliding, sliding_shear(depth, width, axial, cap, 0.0, bent, lever))
-            found[case, member, FLEXURE], found[case, member, SHEAR] = max(moment, 0.0), max(shear, 0.0)
-            found[case, member, SLIDING] = sliding
-            found[case, member, COMPRESSION], found[case, member, TENSION] = law["compression"], law["tension"]

@@ -9,10 +9,7 @@ from concio.assessment.linear.shaking import Axis, Shaking
 from concio.assessment.study import Study
 from concio.codes.spectra import Spectrum
 from concio.mesh.frame import Frame
-from concio.mesh.members import Panel
 from concio.messages import Message, say
-
-_BENDING_LINTELS = ("timber", "steel", "concrete")
 
 
 def obstacles(study: Study, shaking: Shaking, spectrum: Spectrum, q: float) -> Iterator[Message]:
@@ -30,13 +27,6 @@ def obstacles(study: Study, shaking: Shaking, spectrum: Spectrum, q: float) -> I
             "Second-order effects count (theta = {theta:.2f}, {clause}). Use the pushovers, with 'p_delta'.",
             theta=theta,
             clause=rules.clauses["second_order"],
-        )
-    if not frame.subject.existing and (walls := _unsupported_spandrels(frame)):
-        yield say(
-            "The spandrels of walls {walls} have neither a ring beam nor a lintel that resists bending, so {clause} "
-            "does not let them couple the piers.",
-            walls=walls,
-            clause=rules.clauses["model"],
         )
 
 
@@ -85,17 +75,6 @@ def _theta(frame: Frame, axis: Axis) -> float:
 
 def _has_concrete_walls(frame: Frame) -> bool:
     return any(singly and m.kind == "pier" for m, singly in zip(frame.members, frame.checked_singly, strict=True))
-
-
-def _unsupported_spandrels(frame: Frame) -> tuple[str, ...]:
-    walls = (
-        member.wall
-        for member, singly in zip(frame.members, frame.checked_singly, strict=True)
-        if isinstance(member, Panel) and member.kind == "spandrel" and not singly
-    )
-    return tuple(
-        dict.fromkeys(w.id for w in walls if not (w.ring_beam or w.reinforcement or w.lintel in _BENDING_LINTELS))
-    )
 
 
 def not_checked(study: Study, checked: Collection[str]) -> Iterator[Message]:

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from concio.assessment.linear.capacity import COMPRESSION, FLEXURE, SHEAR, SLIDING, TENSION, WAYS
 from concio.assessment.linear.design import Design, material_of
 from concio.codes.masonry import Masonry
 from concio.codes.verification import Quantity, Side, Verification
 from concio.mesh.frame import Frame
 from concio.mesh.members import Bar, Member, Panel
 from concio.messages import Message, say
+from concio.solver.capacities import COMPRESSION, FLEXURE, SHEAR, SLIDING, TENSION, WAYS
 from concio.solver.law import NONE
 from concio.solver.strength import shape_factor
 

@@ -6,7 +6,8 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from concio.assessment.linear.capacity import COMPRESSION, WAYS, Mask, capacities, demands, failing, usages
+from concio.assessment.linear.capacity import Mask, capacities, demands, failing, usages
+from concio.assessment.linear.coupling import at_rest, uncoupling
 from concio.assessment.linear.design import design_of
 from concio.assessment.linear.formulas import written
 from concio.assessment.linear.redistribution import sharing_groups
@@ -16,11 +17,13 @@ from concio.codes.spectra import Spectrum
 from concio.codes.verification import Verification
 from concio.mesh.layout import Array
 from concio.mesh.members import Bar, Member
+from concio.solver.capacities import COMPRESSION, WAYS
 from concio.solver.law import NONE
 
 Indices = NDArray[np.intp]
 
 _LEAST, _MOST = 1e-6, 2.0**20  # shares of an earthquake
+_IDLE = 0.1  # kN of shear
 _PRECISION = 1e-11
 
 
@@ -28,7 +31,8 @@ class Members:
     def __init__(self, study: Study, shaking: Shaking) -> None:
         frame, gauge = study.frame, member_forces(study.frame)
         self._shaking, self._effects = shaking, Effects(shaking, gauge)
-        self.gravity = (gauge @ study.system.elastic_response(frame.gravity)).reshape(-1, 4)
+        built, movement = at_rest(frame)
+        self.gravity = (member_forces(built) @ movement).reshape(-1, 4)
         self.design = design_of(study, self.gravity[:, 0])
         self._laws = laws = self.design.laws.copy()
         self.gravity[:, 0] -= laws["prestrain"] * laws["axial_stiffness"]
@@ -36,6 +40,10 @@ class Members:
         kinds = np.array([member.kind for member in frame.members])
         panels = (laws["squash"] < NONE) | ((kinds == "spandrel") & (laws["sides"] == 0))
         laws["tension"][panels] = laws["compression"][panels | (kinds == "tie")] = NONE
+        idle = uncoupling(frame) & (abs(self.gravity[:, 1]) < _IDLE)
+        laws["moment"][idle] = laws["shear"][idle] = laws["unloaded_shear"][idle] = NONE
+        laws["sides"][idle] = 0
+        self._checked = ~idle | (laws["tension"] < NONE)
 
         lateral = self._effects.static[:, 0].reshape(len(shaking.axes), -1, 4)
         shares = study.subject.building.analysis.linear.redistribution
@@ -47,7 +55,7 @@ class Members:
     @property
     def families(self) -> dict[str, bool]:
         """Whether the members of each are upright. Columns count as piers; ring beams, ties and beams as spandrels."""
-        return {"piers": True} | ({} if self._upright.all() else {"spandrels": False})
+        return {"piers": True} | ({"spandrels": False} if (self._checked & ~self._upright).any() else {})
 
     def _seismic(self, spectrum: Spectrum, q: float) -> Array:
         forces = self._effects.cases(spectrum, q).reshape(-1, len(self._laws), 4)

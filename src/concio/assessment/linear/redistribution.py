@@ -7,9 +7,10 @@ from itertools import combinations
 import numpy as np
 
 from concio.assessment.linear.behaviour import masonry_piers
-from concio.assessment.linear.capacity import FLEXURE, SHEAR, SLIDING, Mask, capacities, failing
+from concio.assessment.linear.capacity import Mask, capacities, failing
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array
+from concio.solver.capacities import FLEXURE, SHEAR, SLIDING
 
 _ROUNDING = 1e-9
 

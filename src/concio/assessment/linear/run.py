@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 from concio.assessment.linear import conditions
 from concio.assessment.linear.behaviour import Factor, behaviour_factor
+from concio.assessment.linear.coupling import linear_model, uncoupling
 from concio.assessment.linear.members import Members
 from concio.assessment.linear.shaking import Effects, Shaking
 from concio.assessment.linear.walls import Drifts, out_of_plane
 from concio.assessment.outcome import Finding, Outcome
 from concio.assessment.pushovers import LEADING_STATE
 from concio.assessment.study import Study
-from concio.building.linear import linear_problems
 from concio.codes.rules.linear import PartialFactors
 from concio.codes.safety_index import SafetyIndex, safety_index
 from concio.codes.spectra import Spectrum, TabulatedSpectrum
@@ -56,6 +56,7 @@ class Linear(Outcome):
     redistribution: bool
     weight: float  # that moves
     modes: int
+    uncoupled: int  # spandrels and ring beams that are left out
     directions: tuple[Direction, ...]
     families: tuple[Family, ...]
 
@@ -63,12 +64,7 @@ class Linear(Outcome):
         kind, allowed = self.factor.typology, self.factor.allowed
         indices: dict[str, dict[str, Any]] = {}
         for state, name, _, _, safety in self.families:
-            indices.setdefault(state, {})[name] = {
-                "zeta_e": safety.value,
-                "zeta_e_fixed_shape": safety.fixed_shape,
-                "return_period": safety.return_period,
-                "passed": safety.fixed_shape >= 1,
-            }
+            indices.setdefault(state, {})[name] = safety.to_dict() | {"passed": safety.passed}
         data = {
             "method": self.method,
             "system": kind.system,
@@ -81,6 +77,7 @@ class Linear(Outcome):
             "redistribution": self.redistribution,
             "weight": self.weight,
             "modes": self.modes,
+            "uncoupled": self.uncoupled,
             "directions": [direction._asdict() for direction in self.directions],
             "indices": indices,
             "checks": [{"state": one.state} | check.to_dict() for one in self.families for check in one.checks],
@@ -91,8 +88,7 @@ class Linear(Outcome):
 def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: bool) -> Linear:
     subject, spectrum = study.subject, study.action.spectra[LEADING_STATE]
     options, rules = subject.building.analysis.linear, subject.rules.linear
-    if problems := list(linear_problems(options)):
-        raise subject.source.error(problems)
+    study = linear_model(study)
     factor = behaviour_factor(study.frame, regular_in_plan, regular_in_height)
     shaking = Shaking(study, method == "response_spectrum", regular_in_height)
     members = Members(study, shaking)
@@ -108,6 +104,7 @@ def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: 
         partial_factors=members.design.factors,
         redistribution=options.redistribution,
         weight=shaking.weight,
+        uncoupled=int(uncoupling(study.frame).sum()),
         modes=len(shaking.periods),
         directions=tuple(_directions(shaking, spectrum, factor.q)),
         families=families,

@@ -98,7 +98,6 @@ RULES = LinearRules(
         "response_spectrum": "NTC §7.3.3.1",
         "second_order": "NTC §7.3.1",
         "mixed": "C7.8.5",
-        "model": "NTC §7.8.1.5.2",
         "pier_flexure": "NTC §7.8.2.2.1",
         "sliding": "NTC §7.8.2.2.2",
         "diagonal": "C8.7.1.16",

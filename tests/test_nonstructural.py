@@ -51,7 +51,7 @@ def test_a_stated_strength_is_a_requirement(tmp_path):
     assert (weak["verdict"], strong["nonstructural"]["checks"][0]["passed"]) == ("fail", True)
     assert [any("tank" in line for line in one["not_checked"]) for one in (strong, found())] == [False, True]
     report = concio.assess(house(strength=50), only="nonstructural").write(tmp_path)[1]
-    assert "Sa * Wa / qa" in report.read_text(encoding="utf-8")
+    assert "Sa · Wa / qa" in report.read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(("weight", "support", "heavy"), [(30, 100, False), (31, 100, True), (49, None, True)])

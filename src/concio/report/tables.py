@@ -45,7 +45,7 @@ def index_notes(indices: Mapping[str, SafetyIndex], required: Sequence[str]) -> 
     if set(indices) - set(required):
         notes.append(say("States in brackets do not decide the verdict."))
     if any(index.outside_table for index in indices.values()):
-        notes.append(say("Outside 30 to 2475 years the index scales the last spectrum of the hazard table."))
+        notes.append(say("Outside 30 to 2475 years the last spectrum is scaled."))
     return notes
 
 

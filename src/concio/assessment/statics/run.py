@@ -15,7 +15,7 @@ from concio.codes.verification import Verification
 from concio.codes.wind import HIGHEST_SITE
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Run
-from concio.messages import Message, say
+from concio.messages import Message, joined, say
 
 _MOST_NAMED = 6
 
@@ -136,10 +136,11 @@ def _not_checked(frame: Frame, categories: Sequence[str]) -> Iterator[Message]:
         (say("in-plane shear"), True),
     )
     yield say("In the static check: {parts}.", parts=tuple(name for name, there in present if there))
-    if frame.subject.building.site.wind is None:
-        yield say("Wind: 'site.wind' is not given.")
+    missing = [say("Wind: 'site.wind' is not given.")] if frame.subject.building.site.wind is None else []
     if not any(name.startswith("snow") for name in categories):
-        yield say("Snow: no load has a snow category.")
+        missing.append(say("Snow: no load has a snow category."))
+    if missing:
+        yield joined(missing)
 
 
 def _assumptions(frame: Frame) -> Iterator[Message]:

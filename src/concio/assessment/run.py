@@ -1,12 +1,13 @@
 """The assessment from start to end."""
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
 from concio.assessment import caveats
 from concio.assessment.aggregates.run import por, storey_by_storey, wall_by_wall
-from concio.assessment.conformity.run import Conformity, conformity, simple_route
+from concio.assessment.conformity.run import conformity, simple_route
 from concio.assessment.damage import MODES, Damage, reached
 from concio.assessment.forces.run import forces
 from concio.assessment.laws import build_system
@@ -63,12 +64,7 @@ def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) 
 
 def _run(study: Study, names: tuple[str, ...]) -> dict[str, Outcome]:
     parts: dict[str, Outcome] = {}
-    rules: list[Conformity] = []
-
-    def conforming() -> Conformity:
-        if not rules:
-            rules.append(conformity(study))
-        return rules[0]
+    conforming = cache(lambda: conformity(study))
 
     def regular() -> tuple[bool, bool]:
         return conforming().regular_in_plan, conforming().regular_in_height

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from concio.assessment.local_notes import KIND_NAMES
 from concio.assessment.study import Study
 from concio.codes.rules.kinematics import Criterion, Place, Rocker
 from concio.codes.safety_index import SafetyIndex, safety_index
@@ -78,14 +79,16 @@ class Trial:
 
     def check(self, state: str) -> StateCheck:
         action, storey = self.study.action, self.study.subject.storeys[self.mechanism.storeys[0]].name
-        spectrum, methods = action.spectra[state], {}
+        spectrum, methods, kind = action.spectra[state], {}, KIND_NAMES[self.mechanism.kind]
         for name, criterion in self._criteria[state].items():
             index = (
                 safety_index(criterion.bearable_scale, spectrum, action.hazard)
                 if self.stable
                 else SafetyIndex(0.0, 0.0)
             )
-            methods[name] = MethodCheck(index, criterion.verification(name, spectrum, storey, self.mechanism.wall))
+            methods[name] = MethodCheck(
+                index, criterion.verification(name, spectrum, storey, self.mechanism.wall, kind)
+            )
         counting = max(
             self._accepted(state), key=lambda name: (methods[name].safety.passed, methods[name].safety.value)
         )

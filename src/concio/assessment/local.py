@@ -55,6 +55,7 @@ class Checked:
             "weight": capacity.weight,
             "forces": [{"kind": one.kind, "wall": one.source, "force": abs(one.vector)} for one in forces],
             "stable": self.stable,
+            "work": capacity.work._asdict(),
             "alpha0": capacity.alpha0,
             "e_star": capacity.e_star,
             "d0_star": capacity.collapse,

@@ -82,10 +82,16 @@ class Results:
     def complete(self) -> bool:
         return self.converged and (not self.obstacles or self.verdict == "fail")
 
+    @property
+    def _refused(self) -> bool:
+        return any(part.obstacles for name, part in self.parts.items() if name in METHODS)
+
     def least(self, state: str) -> Governing | None:
         found = [Governing(name, part.findings[state]) for name, part in self.seismic.items() if state in part.findings]
         # Mechanisms that pass say nothing of a building whose global analysis came to no result.
-        if not self.converged and all(one.part not in METHODS and one.finding.passed for one in found):
+        if (not self.converged or self._refused) and all(
+            one.part not in METHODS and one.finding.passed for one in found
+        ):
             return None
         return min(found, key=lambda one: (one.finding.passed, one.finding.safety.value), default=None)
 

@@ -1,12 +1,14 @@
 """The assessment from start to end."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
 from concio.assessment import caveats
 from concio.assessment.aggregates.run import por, storey_by_storey, wall_by_wall
+from concio.assessment.aggregates.unit import unused_factor
 from concio.assessment.conformity.run import conformity, simple_route
 from concio.assessment.damage import MODES, Damage, reached
 from concio.assessment.forces.run import forces
@@ -89,7 +91,9 @@ def _run(study: Study, names: tuple[str, ...]) -> dict[str, Outcome]:
     }
     for name in names:
         if study.settlement.stands or name not in (*METHODS, "forces", "por"):
-            parts[name] = runners[name]()
+            part = parts[name] = runners[name]()
+            if name in METHODS and name not in ("storeys", "walls"):
+                parts[name] = replace(part, obstacles=(*part.obstacles, *unused_factor(study.subject)))
     return parts
 
 

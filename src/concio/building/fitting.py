@@ -141,6 +141,8 @@ def _floor_problems(floor: Floor, storey: FullStorey, materials: Mapping[str, Ma
             say("Let the storey reach its highest floor, and give this one's drop as a negative level."),
             ("level",),
         )
+    if floor.bearing and storey.walls and floor.bearing > max(wall.thickness for wall in storey.walls) + ROUNDING:
+        yield Problem(say("The bearing is longer than any wall is thick."), _in_metres(), ("bearing",))
     if floor.diaphragm == "vault" and not floor.vault:
         yield Problem(say("The floor has no vault."), say("Add '{key}'.", key="vault"), ("diaphragm",))
     if floor.roof and floor.vault:

@@ -60,14 +60,16 @@ class Floor(Part):
     holes: Annotated[tuple[Outline, ...], Field(max_length=MAX_ITEMS)] = Field(
         default=(), description="The outlines of stair wells and other voids."
     )
-    anchorage: Load | None = Field(
+    anchorage: Annotated[float, Field(ge=0, le=200)] | None = Field(
         default=None, description="Design strength of its anchors to each wall that it reaches, kN a metre of wall."
     )
     bearing: Annotated[float, Field(ge=0, le=2)] | None = Field(
         default=None,
         description="How far a wall may move away before it falls, m. By default half of the wall; 0 for a vault.",
     )
-    shear_strength: Load | None = Field(default=None, description="Design strength as a diaphragm, kN/m.")
+    shear_strength: Annotated[float, Field(ge=0, le=2000)] | None = Field(
+        default=None, description="Design strength as a diaphragm, kN/m."
+    )
     roof: Roof | None = Field(default=None, description="It makes g1 and g2 loads on the sloping area.")
     vault: Vault | None = Field(default=None, description="One bay. Its weight and its fill's go in g1 and g2.")
 

@@ -28,7 +28,7 @@ class LinearOptions(Part):
 def linear_problems(options: LinearOptions) -> Iterator[Problem]:
     if options.redistribution and options.overstrength is not None:
         yield Problem(
-            say("Shear may not be redistributed when au/a1 comes from a nonlinear analysis (NTC §7.8.1.5.2)."),
+            say("Shear may not be redistributed when αu/α1 comes from a nonlinear analysis (NTC §7.8.1.5.2)."),
             say("Remove 'overstrength' or 'redistribution'."),
             ("analysis", "linear", "redistribution"),
         )

@@ -1,5 +1,6 @@
 """The user's own local mechanisms, and those that the user excludes."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Annotated
 
@@ -22,6 +23,7 @@ KINDS = (
     "chimney",
 )
 _MOST_BLOCKS = 10
+_LARGEST_CHAIN = 40.0  # m
 _Force = Annotated[float, Field(ge=-1e6, le=1e6)]
 
 
@@ -91,6 +93,11 @@ def mechanism_problems(mechanisms: Mechanisms, storeys: Sequence[FullStorey]) ->
             yield from _unknown(chain.wall, walls[chain.storey], (*path, "wall"))
         for index, block in enumerate(chain.blocks):
             yield from _block_problems(block, index, (*path, "blocks", index))
+            points = (block.hinge, block.held, *(block.outline or ()), *(one.at for one in block.weights))
+            points += tuple(force.at for force in block.forces)
+            if any(math.dist(point, chain.blocks[0].hinge) > _LARGEST_CHAIN for point in points if point):
+                what = say("A point lies over {most} m from the first hinge.", most=_LARGEST_CHAIN)
+                yield Problem(what, say("Give it in {unit}.", unit="m"), (*path, "blocks", index))
 
 
 def _unknown(name: str, known: Sequence[str], path: FieldPath) -> Iterator[Problem]:

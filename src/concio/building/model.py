@@ -16,12 +16,13 @@ from concio.building.joints import Joint
 from concio.building.linear import linear_problems
 from concio.building.material import Material
 from concio.building.mechanisms import Mechanisms, mechanism_problems
+from concio.building.names import match_names
 from concio.building.nonstructural import element_problems
 from concio.building.parts import Analysis, Storey
 from concio.building.paths import assign
 from concio.building.site import Site
 from concio.building.source import Source
-from concio.building.spelling import explain, match_names, tidy
+from concio.building.spelling import explain, tidy
 from concio.building.storeys import FullStorey, full_storeys
 from concio.codes.edition import BuildingRules, Edition
 from concio.codes.editions import DEFAULT_EDITION, EDITIONS
@@ -132,6 +133,11 @@ class Subject:
         edition = EDITIONS[building.code]
         assert edition.buildings is not None
         return cls(building, building._source, edition, edition.buildings, full_storeys(building.storeys))
+
+    def with_options(self, **options: Any) -> Self:
+        """With other keys under `analysis`."""
+        analysis = self.building.analysis.model_copy(update=options)
+        return replace(self, building=self.building.model_copy(update={"analysis": analysis}))
 
     @property
     def existing(self) -> bool:

@@ -1,7 +1,6 @@
 """Between what people type and what the models take: letter case on the way in, plain words on the way out."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, get_args, get_origin
@@ -25,10 +24,12 @@ _IN_METRES: tuple[str, ...] = (
     "cover",
     "level",
 )
-_IN_METRES += ("course", "overlap")
+_IN_METRES += ("course", "overlap", "gap", "bearing")
 _UNITS = {
     **dict.fromkeys(_IN_METRES, "m"),
     **dict.fromkeys(("fm", "tau0", "fv0", "fh", "fb", "fbt", "fy", "fc", "fv", "E", "G", "mortar_strength"), "MPa"),
+    "anchorage": "kN/m",
+    "shear_strength": "kN/m",
     "diameter": "mm",
     "weight": "kN/m3",
     "modulus": "kN/m3",
@@ -79,24 +80,6 @@ def tidy(model: type[BaseModel], data: Any) -> Any:
     return tidied
 
 
-def match_names(data: Any) -> None:
-    """Let a part name its material, and a storey its model, in another letter case where that is unambiguous."""
-    if not (isinstance(data, dict) and isinstance(data.get("storeys"), list)):
-        return
-    storeys = [storey for storey in data["storeys"] if isinstance(storey, dict)]
-    lists = [storey.get(key) for storey in storeys for key in ("walls", "columns", "beams", "floors")]
-    parts = [part for listed in lists if isinstance(listed, list) for part in listed if isinstance(part, dict)]
-    parts += [part["vault"] for part in parts if isinstance(part.get("vault"), dict)]
-    materials = data["materials"] if isinstance(data.get("materials"), dict) else ()
-    for holders, key, names in ((parts, "material", materials), (storeys, "like", [s.get("name") for s in storeys])):
-        spellings = defaultdict(list)
-        for name in names:
-            spellings[str(name).lower()].append(name)
-        for holder in holders:
-            if key in holder and len(found := spellings[str(holder[key]).lower()]) == 1:
-                holder[key] = found[0]
-
-
 def explain(model: type[BaseModel], error: ValidationError) -> Iterator[Problem]:
     details = error.errors(include_url=False)[:_MOST_PROBLEMS]
     paths = [tuple(key for key in detail["loc"] if key not in (*UNION_TAGS, "[key]")) for detail in details]
@@ -133,6 +116,8 @@ def _words(model: type[BaseModel], path: FieldPath, detail: ErrorDetails) -> tup
             return say("It is missing."), say("Add '{key}'.", key=key)
         case "extra_forbidden" if key.isdecimal() and value is None:
             return say("A decimal comma has split a number in two, leaving '{value}'.", value=key), use_point
+        case "extra_forbidden" if " " in key and ":" not in key and value is None:
+            return say("A comma has split a text in two, leaving '{value}'.", value=key), say("Put the text in quotes.")
         case "extra_forbidden" if ":" in key:
             return say("'{key}' is not a known key.", key=key), say("Put a space after the colon.")
         case "extra_forbidden":
@@ -169,11 +154,15 @@ def _words(model: type[BaseModel], path: FieldPath, detail: ErrorDetails) -> tup
             return say("A whole number is expected, not '{value}'.", value=shown), say("Write it in digits alone.")
         case "bool_parsing" | "bool_type":
             return say("'{value}' is not a known value.", value=shown), say("Write true or false.")
+        case "less_than_equal" | "greater_than_equal" if key in ("cpe", "cpi"):
+            return _out_of_range(key, shown, context)[0], use_point
         case "less_than_equal" | "greater_than_equal" | "greater_than":
             return _out_of_range(key, shown, context)
         case "too_long" | "string_too_long":
             what = say("It is longer than the limit of {most}.", most=context["max_length"])
             return what, say("Shorten or split it.")
+        case "string_too_short" if context["min_length"] > 1:
+            return say("It is too short."), say("Write a few words.")
         case "too_short" | "string_too_short":
             return say("It is too short."), say("Give at least {least}.", least=context["min_length"])
         case "tuple_type":

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from concio.messages import Message
+from concio.messages import Message, joined, say, with_unit
 
 _ROUNDING = 1e-9
 
@@ -46,6 +46,26 @@ class Verification:
         if self.capacity.value > 0:
             return self.demand.value / self.capacity.value
         return 0.0 if self.passed else float("inf")
+
+    @property
+    def place(self) -> Message:
+        named = (self.storey and say("storey {name}", name=self.storey), self.part, self.detail)
+        return joined([name for name in named if name], ", ")
+
+    @property
+    def heading(self) -> Message:
+        return joined([self.title, self.place], "; ") if self.storey or self.part or self.detail else self.title
+
+    @property
+    def words(self) -> Message:
+        """One line, for a summary."""
+        return say(
+            "{heading} ({clause}): demand {demand}, capacity {capacity}",
+            heading=self.heading,
+            clause=self.clause,
+            demand=with_unit(self.demand.value, self.unit),
+            capacity=with_unit(self.capacity.value, self.unit),
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return {

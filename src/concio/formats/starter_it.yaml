@@ -33,7 +33,7 @@ storeys:                    # i piani, dal basso
           - {at: 1.3, width: 1.0, height: 1.4, sill: 0.9}
           - {at: 4.0, width: 1.0, height: 2.3}
           - {at: 6.7, width: 1.0, height: 1.4, sill: 0.9}
-        # tie: {diameter: 16, pretension: 10, plate: {width: 0.3, height: 0.3}}
+        # tie: {diameter: 16, pretension: 10, plate: {width: 0.3, height: 0.3}}    # trattiene le pareti ai suoi estremi
         # ring_beam: {height: 0.25, bars: 4, diameter: 16}
         # toothing: {course: 0.15, overlap: 0.12}    # ammorsamento con le pareti trasversali, se rilevato
       - id: nord

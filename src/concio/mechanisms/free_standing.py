@@ -59,7 +59,8 @@ def _held_gable(free: Mechanism, thickness: float, weight: float) -> Mechanism:
         chain=Chain([Block(hinge, lower), Block(complex(-half, crack), upper, (), complex(half, top))]),
         sections=[[rectangle(-half, half, foot, crack)], [rectangle(-half, half, crack, top)]],
         hinge_height=crack,
-        grip=complex(-half, crack),
+        grip=complex(-half, (foot + top) / 2),
+        grip_height=(foot + top) / 2,
         own_period=0.0,
     )
 

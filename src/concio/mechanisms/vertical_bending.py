@@ -64,5 +64,7 @@ def _bulging(tiers: Sequence[Tier], above: Sequence[Tier], side: float, foot: fl
     trials += [z for z in (*steps, *(force.at.imag for force in forces)) if trials[0] < z < trials[-1]]
     hinge = weakest(chain, (round(z, 7) for z in trials), _TOLERANCE * (top - foot))
     found, outlines = chain(hinge), [sections(tiers, side, foot, hinge), sections(tiers, side, hinge, top)]
-    mechanism = of_bay("vertical_bending", tiers, side, found, outlines, foot, (foot + top) / 2, found.blocks[1].hinge)
+    middle = (foot + top) / 2  # a restraint at a hinge near the top would only move that hinge
+    grip = complex(found.blocks[1].hinge.real, min(hinge, middle))
+    mechanism = of_bay("vertical_bending", tiers, side, found, outlines, foot, middle, grip)
     return replace(mechanism, hinge_height=hinge)

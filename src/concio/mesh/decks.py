@@ -12,6 +12,7 @@ from concio.building.floors import Floor, Membrane
 from concio.building.storeys import FullStorey
 from concio.codes.diaphragms import PRESETS, vault_membrane
 from concio.codes.masonry import MODULI, Masonry
+from concio.codes.units import MPA
 from concio.mesh.layout import EXACT, TOUCHING, Array, Carrier, Point
 from concio.mesh.snapping import Findings, on_axes
 from concio.messages import FieldPath, Message, say
@@ -33,6 +34,11 @@ class Deck:
     @property
     def is_rigid(self) -> bool:
         return self.floor.diaphragm == "rigid"
+
+    @property
+    def shear_stiffness(self) -> float:
+        """G t, kN/m."""
+        return math.inf if self.is_rigid else self.membrane.G * MPA * self.membrane.thickness if self.membrane else 0.0
 
     @cached_property
     def edges(self) -> Array:

@@ -1,7 +1,7 @@
 """Words for the user, in English and Italian, and the error that carries them."""
 
 from concio.messages.errors import FieldPath, InputError, Problem, choose, refuse, suggestion
-from concio.messages.text import COMPILING, LANGUAGES, Message, Text, joined, render, say
+from concio.messages.text import COMPILING, LANGUAGES, Message, Text, figure, joined, render, say, with_unit
 
 __all__ = [
     "COMPILING",
@@ -12,9 +12,11 @@ __all__ = [
     "Problem",
     "Text",
     "choose",
+    "figure",
     "joined",
     "refuse",
     "render",
     "say",
     "suggestion",
+    "with_unit",
 ]

@@ -1,5 +1,6 @@
 """A message is an English template with its values; it picks a language only when it is shown."""
 
+import math
 import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -32,6 +33,17 @@ def say(template: str, /, **values: Any) -> Message:
 def joined(texts: Sequence[Text], separator: str = " ") -> Message:
     names = [f"text{position}" for position in range(len(texts))]
     return Message(separator.join(f"{{{name}}}" for name in names), tuple(zip(names, texts, strict=True)))
+
+
+def figure(value: float) -> Message:
+    """To four significant figures, and never as a power of ten."""
+    most = min(max(3 - math.floor(math.log10(abs(value))), 0), 8) if value else 0
+    decimals = len(f"{value:.{most}f}".partition(".")[2].rstrip("0"))
+    return Message(f"{{value:.{decimals}f}}", (("value", value),))
+
+
+def with_unit(value: float, unit: str) -> Message:
+    return joined([figure(value), unit]) if unit else figure(value)
 
 
 COMPILING = say("Compiling the solver. This happens once, and takes under a minute.")

@@ -7,7 +7,7 @@ from concio.assessment.pushovers import LEADING_STATE
 from concio.messages import Message, Text, say
 from concio.report.document import Block, Heading, Paragraph, Table, bullets, index_number, number
 from concio.report.tables import capacity_period
-from concio.report.verifications import checks_table, place, result_word, worked
+from concio.report.verifications import checks_table, result_word, worked
 
 METHOD_NAMES = {"linear_static": say("Linear static analysis"), "response_spectrum": say("Response-spectrum analysis")}
 _SYSTEMS = {
@@ -33,7 +33,7 @@ def linear_blocks(found: Linear) -> Iterator[Block]:
         [
             one.state,
             one.governing.title,
-            place(one.governing),
+            one.governing.place,
             capacity_period(one.safety),
             index_number(one.safety.value),
             result_word(one.safety.passed),
@@ -65,7 +65,7 @@ def _basis(found: Linear) -> Iterator[Message]:
     if kind.existing and not kind.solid_units:
         yield say("The units are hollow, or the file does not say that they are solid ('hollow_blocks: false').")
     yield say(
-        "Behaviour factor: q = {q:.2f}, at most {basic} × {ratio} (au/a1) × {regularity} = {limit:.2f} ({clause}).",
+        "Behaviour factor: q = {q:.2f}, at most {basic} × {ratio} (αu/α1) × {regularity} = {limit:.2f} ({clause}).",
         q=found.factor.q,
         basic=allowed.basic,
         ratio=allowed.overstrength,
@@ -78,6 +78,8 @@ def _basis(found: Linear) -> Iterator[Message]:
         fractile=factors.fractile,
         gamma=factors.masonry,
     )
+    if any(one.name == "out_of_plane" for one in found.families):
+        yield say("Out of plane, a rigid floor is taken to hold its walls. The local mechanisms check if it does.")
     if found.modes:
         yield say(
             "{count} modes, combined by CQC ({clause}). T1, Sd and λ set only the accidental torsion.",

@@ -80,7 +80,10 @@ def _section(one: Checked) -> tuple[list[Shape], list[Label]]:
     shapes = [Shape(_drawn(view, [*outline, outline[0]]), FAINT, None, 0.8, True) for outline, _ in outlines]
     shapes += [Shape(_drawn(view, map(pose.place, outline)), INK, _MOVING) for outline, pose in outlines]
     title = say("Section normal to a crack") if mechanism.chain.gravity < 1 else say("Section")
-    labels = [Label((320 + _SECTION / 2, 8), title), Label((_LIST, 8), say("From the hinge: across, up (m)"), "start")]
+    labels = [
+        Label((320 + _SECTION / 2, 8), title),
+        Label((_LIST, 8), say("Forces, at (across; up) from the hinge"), "start"),
+    ]
     hinge = mechanism.chain.blocks[0].hinge
     for row, (kind, at, moved, vector) in enumerate(sorted(arrows, key=lambda arrow: -arrow[1].imag), start=1):
         colour = INK if kind in ("weight", "load") else _PUSHING if kind == "thrust" else ACCENT
@@ -89,8 +92,8 @@ def _section(one: Checked) -> tuple[list[Shape], list[Label]]:
         shapes += _arrow(start, tip, colour)
         mark = tip + (tip - start) / _ARROW * 7
         labels.append(Label((mark.real, mark.imag), str(row), size=10, colour=colour))
-        words: list[Text] = [f"{row}.", _FORCE_NAMES[kind], number(abs(vector), 1), "kN:"]
-        arms = joined([number((at - hinge).real, 2), number((at - hinge).imag, 2)], "; ")
+        words: list[Text] = [f"{row}.", _FORCE_NAMES[kind], number(abs(vector), 1), "kN"]
+        arms = joined(["(", number((at - hinge).real, 2), "; ", number((at - hinge).imag, 2), " m)"], "")
         labels.append(Label((_LIST, 14 + _ROW * row), joined([*words, arms]), "start", colour=colour))
     for block, pose in zip(mechanism.chain.blocks, posed, strict=True):
         shapes.append(_dot(view, pose.moved, PAPER))

@@ -10,7 +10,14 @@ from concio.report.document import Block, Figure, Heading, Paragraph, Table, bul
 from concio.report.mechanism_figure import mechanism_figure
 from concio.report.verifications import worked
 
-_MOST_ROWS = 15
+_LEAST_ROWS, _MOST_ROWS = 12, 60
+_MEANS = {
+    **dict.fromkeys(("overturning", "compound_overturning"), say("ties in the cross walls, or floor anchorage")),
+    "horizontal_bending": say("a tie along it, or floor anchorage"),
+    "vertical_bending": say("its top is held already, so it needs a prop, a floor in between, or more thickness"),
+    "corner": say("ties in both walls"),
+    "gable": say("anchors to the roof"),
+}
 
 
 def remedy_words(one: Checked) -> list[Message]:
@@ -19,9 +26,9 @@ def remedy_words(one: Checked) -> list[Message]:
         words = [say("It starts at α0 = {alpha:.3f}.", alpha=one.capacity.alpha0)]
     if one.restraining_force is not None:
         force, height = _rounded_up(one.restraining_force), one.mechanism.grip_height
-        words.append(
-            say("A restraint of {force} kN at level {height:.2f} m would make it pass.", force=force, height=height)
-        )
+        remedy = say("A restraint of {force} kN at level {height:.2f} m would make it pass", force=force, height=height)
+        means = _MEANS.get(one.mechanism.kind)
+        words.append(joined([joined([remedy, *([means] if means else [])], ": "), "."], ""))
     return words
 
 
@@ -36,10 +43,12 @@ def local_blocks(found: Local) -> Iterator[Block]:
     if ranked:
         yield from _table(ranked)
     if found.ties:
-        headings = [say("Storey"), say("Tie in wall"), say("Plate on wall"), say("Bar (kN)"), say("Bearing (kN)")]
-        rows = [[*tie[:3], *(number(force, 1) if force < 1e9 else "-" for force in tie.strength)] for tie in found.ties]
-        yield Paragraph(say("A tie holds the least of its three design strengths."))
-        yield Table([*headings, say("Punching (kN)")], rows, (0, 1, 2))
+        headings = [say("Storey"), say("Tie in wall"), say("Bar (kN)"), say("Bearing (kN)")]
+        weakest = {tie[:2]: tie for tie in sorted(found.ties, key=lambda tie: -min(tie.strength))}
+        ties = (weakest[key] for key in dict.fromkeys(tie[:2] for tie in found.ties))
+        rows = [[*tie[:2], *(number(force, 1) if force < 1e9 else "-" for force in tie.strength)] for tie in ties]
+        yield Paragraph(say("A tie holds the least of its three design strengths, given here at its weakest anchor."))
+        yield Table([*headings, say("Punching (kN)")], rows, (0, 1))
     excluded = [
         say("{mechanism}, index {index}: {reason}", mechanism=one.words, index=_index(one), reason=reason)
         for one, reason in found.excluded
@@ -52,7 +61,12 @@ def local_blocks(found: Local) -> Iterator[Block]:
         shown.setdefault(id(one), (one, state))
     for one, state in sorted(shown.values(), key=lambda item: _rank(item[0])):
         caption = say("The worst at {state} of its kind: {mechanism}.", state=state, mechanism=one.words)
-        yield Figure(mechanism_figure(one), joined([caption, *remedy_words(one)]))
+        work = say(
+            "For a unit rotation, α0 = {resisting:.1f} kNm of resisting work over {seismic:.1f} kNm of seismic work.",
+            **one.capacity.work._asdict(),
+        )
+        yield Paragraph(joined([caption, *remedy_words(one)]))
+        yield Figure(mechanism_figure(one), work)
         yield from (worked(method.verification) for method in one.checks[state].methods.values() if one.stable)
 
 
@@ -65,18 +79,19 @@ def _index(one: Checked) -> Text:
 
 
 def _table(ranked: list[Checked]) -> Iterator[Block]:
+    failed = sum(not one.checks[LEADING_STATE].safety.passed for one in ranked)
     yield Paragraph(
         say(
             "Each row is the worst bay of its wall, with the indices at {state} and the restraint that would pass the "
             "linear check. Of {count} mechanisms, {failed} fail; results.json has them all.",
             state=LEADING_STATE,
             count=len(ranked),
-            failed=sum(not one.checks[LEADING_STATE].safety.passed for one in ranked),
+            failed=failed,
         )
     )
-    headings: list[Text] = [say("Mechanism"), say("Wall"), say("Storeys"), say("Hinge (m)"), "α0", "e*", "d0* (mm)"]
-    headings += [say("Linear"), say("Nonlinear"), say("Index"), say("Restraint (kN)")]
-    yield Table(headings, [_row(one) for one in ranked[:_MOST_ROWS]], (0, 1, 2), 0)
+    headings: list[Text] = [say("Mechanism"), say("Wall"), say("Storeys"), "α0", "e*", "d0* (mm)"]
+    headings += [say("Linear"), say("Nonlinear"), say("Index"), say("Restraint (kN)"), say("at level (m)")]
+    yield Table(headings, [_row(one) for one in ranked[: min(max(failed, _LEAST_ROWS), _MOST_ROWS)]], (0, 1, 2), 0)
 
 
 def _row(one: Checked) -> list[Text]:
@@ -85,11 +100,11 @@ def _row(one: Checked) -> list[Text]:
         mechanism.name or KIND_NAMES[mechanism.kind],
         ", ".join(filter(None, (mechanism.wall, mechanism.other_wall))),
         " – ".join(dict.fromkeys((one.storeys[0], one.storeys[-1]))),
-        number(mechanism.hinge_height, 2),
         number(capacity.alpha0, 3),
         number(capacity.e_star, 2),
         number(capacity.collapse, 0, 1000),
         *(index_number(methods[name].safety.value if name in methods else None) for name in ("linear", "nonlinear")),
         _index(one),
         _rounded_up(one.restraining_force),
+        number(None if one.restraining_force is None else mechanism.grip_height, 2),
     ]

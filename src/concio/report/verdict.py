@@ -8,11 +8,12 @@ from concio.assessment.results import Results
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Paragraph, Table, Verdict, bullets, index_number
 from concio.report.mechanisms import remedy_words
+from concio.report.parts import part_blocks
 from concio.report.tables import capacity_period, check_blocks, index_notes, state_result
-from concio.report.verifications import check_words
 from concio.report.words import PART_NAMES, STOP_NAMES, failure_words
 
 _MOST_UNMET = 12
+_WITHOUT_INDEX = ("conformity", "nonstructural", "forces", "static", "por")  # run alone, each prints its own section
 
 
 def verdict_blocks(results: Results, most: int | None = None) -> list[Block]:
@@ -23,9 +24,14 @@ def verdict_blocks(results: Results, most: int | None = None) -> list[Block]:
     if results.governing:
         blocks += _indices(results)
         blocks += _causes(results, most)
-    blocks += bullets(say("Requirements not met"), [check_words(one) for one in results.unmet], most or _MOST_UNMET)
+    blocks += bullets(say("Requirements not met"), [one.words for one in results.unmet], most or _MOST_UNMET)
     if results.static_verdict:
+        static = results.parts["static"]
         blocks.append(Verdict(_static_headline(results), results.static_verdict))
+        reasons = [say("The worst: {check}.", check=check.words) for check in static.unmet[:1]] or static.obstacles
+        blocks += [Paragraph(joined(reasons))] if reasons else []
+    if most and results.only in _WITHOUT_INDEX and results.only in results.parts:
+        blocks += part_blocks(results.parts[results.only])
     blocks += bullets(say("NOT checked"), results.not_checked)
     return blocks + bullets(say("Used here, but not verified against a source"), results.unverified)
 
@@ -64,16 +70,15 @@ def _static_headline(results: Results) -> Message:
     part = results.parts["static"]
     if part.unmet:
         return say(
-            "Static loads, apart from the earthquake: FAIL in {failed} of {count} checks. The worst: {check}.",
+            "Static loads, apart from the earthquake: FAIL. Checks not met: {failed} of {count}.",
             failed=len(part.unmet),
             count=len(part.requirements),
-            check=check_words(part.unmet[0]),
         )
     if results.static_verdict == "fail":
         return say("Static loads, apart from the earthquake: FAIL.")
     if results.static_verdict == "pass":
         return say("Static loads, apart from the earthquake: the walls PASS.")
-    return joined([say("Static loads, apart from the earthquake: INCONCLUSIVE."), *part.obstacles[:1]])
+    return say("Static loads, apart from the earthquake: INCONCLUSIVE.")
 
 
 def _indices(results: Results) -> list[Block]:

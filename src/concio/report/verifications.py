@@ -1,30 +1,20 @@
 """Checks as a table, and one check worked out."""
 
-import math
 import re
 from collections.abc import Sequence
 
 from concio.codes.verification import Verification
-from concio.messages import Message, Text, joined, say
-from concio.report.document import Block, Bullets, Paragraph, Table, number
+from concio.messages import Message, Text, figure, joined, say, with_unit
+from concio.report.document import Block, Bullets, Paragraph, Table
 
-_FIGURES = 4
 _GREEK = (
     "alpha α beta β gamma γ delta δ eta η theta θ lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ Phi Φ psi ψ zeta ζ"
 )
 _LETTERS = dict(zip(_GREEK.split()[::2], _GREEK.split()[1::2], strict=True))
-_SIGNS = {"*": "·", "^2": "²", "^3": "³", "sqrt": "√", "_star": "*", ",": ";", "-": "−"}
+_SIGNS = {"*": "·", "^2": "²", "^3": "³", "sqrt": "√", "_star": "*", "gamma_psi": "γψ", ",": ";", "-": "−"}
 _TOKEN = re.compile(
-    rf"\d+\.\d+|\^[23](?![\d.])|sqrt|_star|[*,-]|(?<![A-Za-z])(?:{'|'.join(_LETTERS)})(?![a-z])(?:_(?![\w]))?"
+    rf"\d+\.\d+|\^[23](?![\d.])|sqrt|_star|gamma_psi|[*,-]|(?<![A-Za-z])(?:{'|'.join(_LETTERS)})(?![a-z])(?:_(?![\w]))?"
 )
-
-
-def figure(value: float) -> Text:
-    """To four significant figures, and never as a power of ten."""
-    if value == int(value):
-        return number(value, 0)
-    decimals = min(max(_FIGURES - 1 - math.floor(math.log10(abs(value))), 0), 8)
-    return number(value, len(f"{value:.{decimals}f}".partition(".")[2].rstrip("0")))
 
 
 def formula_words(formula: str) -> Message:
@@ -40,30 +30,15 @@ def formula_words(formula: str) -> Message:
     return Message(_TOKEN.sub(written, formula), tuple(numbers.items()))
 
 
-def place(check: Verification) -> Message:
-    return joined([name for name in (check.storey, check.part, check.detail) if name], ", ")
-
-
 def result_word(passed: bool) -> Message:
     return say("passed") if passed else say("FAILED")
-
-
-def check_words(check: Verification) -> Message:
-    """One line, for a summary."""
-    return say(
-        "{title} ({clause}): {demand} against {capacity}",
-        title=_titled(check),
-        clause=check.clause,
-        demand=figure(check.demand.value),
-        capacity=_with_unit(check.capacity.value, check.unit),
-    )
 
 
 def checks_table(checks: Sequence[Verification], most: int | None = None) -> list[Block]:
     """In the order given; with `most`, the worst of them only, and a note of how many there are."""
     shown = checks if most is None or len(checks) <= most else sorted(checks, key=lambda one: -one.usage)[:most]
     rows: list[list[Text]] = [
-        [c.title, place(c), c.clause, figure(c.demand.value), figure(c.capacity.value), c.unit, result_word(c.passed)]
+        [c.title, c.place, c.clause, figure(c.demand.value), figure(c.capacity.value), c.unit, result_word(c.passed)]
         for c in shown
     ]
     headings = [say("Check"), say("Where"), say("Clause"), say("Demand"), say("Capacity"), say("Unit"), say("Result")]
@@ -89,16 +64,8 @@ def worked(check: Verification) -> Block:
             result=result_word(check.passed),
         ),
     ]
-    return Bullets(joined([_titled(check), f"({check.clause})"]), lines)
-
-
-def _titled(check: Verification) -> Message:
-    return joined([check.title, place(check)], "; ") if str(place(check)) else check.title
-
-
-def _with_unit(value: float, unit: str) -> Message:
-    return Message("{value} {unit}" if unit else "{value}", (("value", figure(value)), ("unit", unit)))
+    return Bullets(joined([check.heading, f"({check.clause})"]), lines)
 
 
 def _equation(formula: str, value: float, unit: str) -> Message:
-    return Message("{formula} = {value}", (("formula", formula_words(formula)), ("value", _with_unit(value, unit))))
+    return Message("{formula} = {value}", (("formula", formula_words(formula)), ("value", with_unit(value, unit))))

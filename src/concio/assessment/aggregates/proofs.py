@@ -37,7 +37,7 @@ def proofs(
     yield displacement
     if math.isfinite(check.q_limit):
         strength = oscillator.gamma * oscillator.fy_star
-        acceleration = Quantity(spectrum.elastic(period) * GRAVITY, "m/s2")
+        acceleration = Quantity(spectrum.elastic(period) * GRAVITY, "m/s²")
         yield replace(
             displacement,
             key="force",

@@ -16,7 +16,6 @@ from concio.assessment.aggregates.unit import (
     least_findings,
     twisting_storeys,
     unit_obstacles,
-    with_options,
 )
 from concio.assessment.cases import Case, pushover_cases
 from concio.assessment.checks import NO_CAPACITY, Check, displacement_check, oscillator_dict
@@ -139,7 +138,7 @@ def _obstacles(study: Study, clause: str) -> Iterator[Message]:
 
 def _pushes(study: Study, twisting: Sequence[bool]) -> Iterator[StoreyPush]:
     chosen = ["uniform" if name == "uniform" else "triangular" for name in study.subject.building.analysis.patterns]
-    frame = replace(study.frame, subject=with_options(study.subject, patterns=tuple(chosen), control_storey=None))
+    frame = replace(study.frame, subject=study.subject.with_options(patterns=tuple(chosen), control_storey=None))
     cases, uprights, factor = pushover_cases(frame), Uprights(study), action_factor(study.subject)
     # A factor on the spectrum and the same factor on gamma give the same q* and the same demand.
     whole = [replace(one, gamma=factor * one.gamma) for one in loadings(frame, study.system, study.vibration, cases)]

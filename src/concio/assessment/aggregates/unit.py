@@ -1,20 +1,12 @@
 """What follows from a unit's place in its aggregate, whichever the method."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
-from typing import Any
 
 from concio.assessment.cases import PATTERN_NAMES, Case
 from concio.assessment.checks import Check
 from concio.assessment.outcome import Finding
 from concio.building.model import Subject
 from concio.messages import Message, say
-
-
-def with_options(subject: Subject, **options: Any) -> Subject:
-    """With other keys under `analysis`."""
-    analysis = subject.building.analysis.model_copy(update=options)
-    return replace(subject, building=subject.building.model_copy(update={"analysis": analysis}))
 
 
 def action_factor(subject: Subject) -> float:
@@ -41,6 +33,12 @@ def unit_obstacles(subject: Subject, clause: str) -> Iterator[Message]:
             "Estimate it, and give 'action_factor' under 'aggregate'.",
             clause=clause,
         )
+
+
+def unused_factor(subject: Subject) -> Iterator[Message]:
+    """For the methods that take the building as standing alone."""
+    if action_factor(subject) > 1:
+        yield say("This method does not apply 'action_factor'. Choose the method 'storeys' or 'walls', or remove it.")
 
 
 def case_words(case: Case) -> Message:

@@ -6,7 +6,7 @@ from typing import Any
 
 from concio.assessment.aggregates.proofs import proofs
 from concio.assessment.aggregates.tributary import lies_along, tributary_shares
-from concio.assessment.aggregates.unit import action_factor, case_words, least_findings, unit_obstacles, with_options
+from concio.assessment.aggregates.unit import action_factor, case_words, least_findings, unit_obstacles
 from concio.assessment.aggregates.wall_frames import bands_of, separate_walls, wall_frame
 from concio.assessment.cases import push_axes, pushover_cases, unit_vector
 from concio.assessment.checks import NO_CAPACITY, Check
@@ -93,7 +93,7 @@ def _whole(study: Study) -> Wall:
 
 def _walls(study: Study, unheld: list[Message]) -> Iterator[Wall]:
     # Without the flange effect each wall keeps the loads that bear on it.
-    frame = build_frame(with_options(study.subject, flange_effect=False, p_delta=False, control_storey=None))
+    frame = build_frame(study.subject.with_options(flange_effect=False, p_delta=False, control_storey=None))
     settled, separate = frame.node_motion @ factorised(frame.stiffness).solve(frame.gravity), separate_walls(frame)
     for axis, turn in (("X", 0), ("Y", 90)):
         unit = unit_vector(push_axes(frame) + turn)
@@ -149,7 +149,9 @@ def _named(walls: Sequence[Wall], status: str) -> tuple[str, ...]:
 
 
 def _obstacles(study: Study, walls: Sequence[Wall], clause: str) -> Iterator[Message]:
-    if study.frame.rigid and not study.frame.planar:
+    decks, stiff = [deck for level in study.frame.decks for deck in level], study.subject.rules.conformity.stiff_floor
+    mostly_stiff = sum(deck.polygon.area * (1 if deck.shear_stiffness >= stiff else -1) for deck in decks) > 0
+    if (study.frame.rigid or mostly_stiff) and not study.frame.planar:
         yield say(
             "The wall-by-wall method is for flexible floors ({clause}), and these are rigid. Use the method "
             "'storeys', or the pushovers.",

@@ -9,7 +9,6 @@ import shapely
 from concio.assessment.conformity.ledger import Ledger
 from concio.assessment.conformity.plans import Plan
 from concio.codes.rules.conformity import ConformityRules
-from concio.codes.units import MPA
 from concio.mesh.decks import Deck
 from concio.mesh.layout import EXACT, Array
 
@@ -48,11 +47,7 @@ def _eccentricity(plan: Plan) -> Array:
 
 def _rigid_floor(plan: Plan, rules: ConformityRules) -> list[Deck]:
     """The largest set of stiff floors that touch at one level."""
-    stiff = [
-        deck
-        for deck in plan.walling.floors
-        if deck.is_rigid or (deck.membrane and deck.membrane.G * MPA * deck.membrane.thickness >= rules.stiff_floor)
-    ]
+    stiff = [deck for deck in plan.walling.floors if deck.shear_stiffness >= rules.stiff_floor]
     groups = []
     for level in {deck.floor.level for deck in stiff}:
         decks = [deck for deck in stiff if deck.floor.level == level]

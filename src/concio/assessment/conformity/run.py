@@ -1,7 +1,7 @@
 """Regularity informs, the limits for new masonry bind, and a simple building needs no analysis."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from concio.assessment.conformity import masonry, regularity
@@ -13,7 +13,9 @@ from concio.assessment.statics.run import assumed_strength, wall_names
 from concio.assessment.study import Study
 from concio.codes.verification import Verification
 from concio.mesh.members import Panel
-from concio.messages import Message, say
+from concio.messages import Message, joined, say
+
+_RUBBLE = ("rubble", "rough_cut_stone", "split_stone", "irregular_soft_stone")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +55,7 @@ class Conformity(Outcome):
 
 
 def conformity(study: Study) -> Conformity:
+    study = _with_known_units(study)
     frame, subject, plans = study.frame, study.subject, storey_plans(study)
     rules, new = subject.rules.conformity, not subject.existing
     acceleration = study.action.spectra[rules.state].pga
@@ -92,6 +95,15 @@ def conformity(study: Study) -> Conformity:
     )
 
 
+def _with_known_units(study: Study) -> Study:
+    """A row of the table may tell what `details` does not."""
+    building = study.subject.building
+    if building.details.units or not any(building.materials[name].type in _RUBBLE for name in study.frame.masonries):
+        return study
+    building = building.model_copy(update={"details": building.details.model_copy(update={"units": "rubble_stone"})})
+    return replace(study, frame=replace(study.frame, subject=replace(study.subject, building=building)))
+
+
 def _counted_wrongly(study: Study, short: set[Panel]) -> Iterator[Message]:
     """The simple route leaves these piers out, but the frame does not."""
     runs = {pier.run for pier in short}
@@ -117,16 +129,6 @@ def _unjudged(study: Study, unstated: Sequence[str]) -> Iterator[Message]:
 
 def simple_route(found: Conformity) -> Outcome:
     """A building that is not simple is not thereby unsafe: it needs an analysis."""
-    failed = [
-        say(
-            "{title} ({clause}): {demand:.5g} against {capacity:.5g}.",
-            title=Message("{a}; {b}", (("a", check.title), ("b", where))) if where else check.title,
-            clause=check.clause,
-            demand=check.demand.value,
-            capacity=check.capacity.value,
-        )
-        for check in found.not_simple
-        for where in [tuple(filter(None, (check.storey, check.part, check.detail)))]
-    ]
+    failed = [joined([check.words, "."], "") for check in found.not_simple]
     reasons = (say("Not a simple building. {reason}", reason=reason) for reason in (*failed, *found.unjudged))
     return Outcome(obstacles=tuple(reasons), unverified=found.simple_unverified)

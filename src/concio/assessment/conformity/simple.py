@@ -15,7 +15,8 @@ from concio.assessment.statics.walling import wall_height
 from concio.codes.loads import COMBINATIONS
 from concio.codes.units import MPA
 from concio.codes.verification import Quantity
-from concio.mesh.members import Panel
+from concio.mesh.layout import Plane
+from concio.mesh.members import Member, Panel
 
 _ALIGNED = math.cos(math.radians(15))
 _ONE_LINE = 0.3  # m between the axes of walls that count as one line
@@ -36,6 +37,7 @@ def simple_criteria(
         ledger.stated("sound_masonry", "sound_masonry", subject.building.details.sound_masonry)
         ledger.stated("hazards_secured", "hazards_secured", subject.building.details.hazards_secured)
     share = subject.rules.conformity.wall_share(system, len(plans), acceleration)
+    unbroken = _continuous_lengths(plans)
     for plan in plans:
         piers = plan.walling.masonry_piers
         for pier in piers:
@@ -50,24 +52,42 @@ def simple_criteria(
         ledger.add("concrete_walls", len(concrete), plan.place)
         resisting = np.array([member in shapes and member not in short for member in plan.members])
         ledger.add("load_on_walls", plan.axial[resisting].sum(), plan.place, plan.axial.sum())
-        areas = plan.resolved(resisting * [member.area for member in plan.members])
+        areas = plan.resolved(resisting * [unbroken.get(member, 0.0) * member.thickness for member in plan.members])
         for axis in plan.axes:
-            _lines(ledger, plan, resisting, axis, f"{prefix}wall_spacing")
+            _lines(ledger, plan, resisting, unbroken, axis, f"{prefix}wall_spacing")
             if share is not None:  # else the acceleration or the number of storeys has failed
                 ledger.add("wall_area", areas[axis], plan.along(axis), plan.outline.area, share)
         if piers:
             _stresses(ledger, plan, piers, sum(above.weight(_UNFACTORED) for above in plans[plan.index :]))
 
 
-def _lines(ledger: Ledger, plan: Plan, resisting: np.ndarray, axis: int, spacing: str) -> None:
+def _continuous_lengths(plans: Sequence[Plan]) -> dict[Member, float]:
+    """Only masonry that runs down to the foundations counts, NTC §7.8.2.1."""
+    lengths: dict[Member, float] = {}
+    below: dict[Plane, list[tuple[float, float]]] = {}
+    for plan in plans:
+        here = defaultdict[Plane, list[tuple[float, float]]](list)
+        for pier in plan.walling.masonry_piers:
+            x0, x1 = pier.box[:2]
+            under = [(x0, x1)] if pier.run.founded else below.get(pier.plane, [])
+            parts = [(max(a, x0), min(b, x1)) for a, b in under if min(b, x1) > max(a, x0)]
+            lengths[pier] = sum(b - a for a, b in parts)
+            here[pier.plane] += parts
+        below = here
+    return lengths
+
+
+def _lines(
+    ledger: Ledger, plan: Plan, resisting: np.ndarray, unbroken: dict[Member, float], axis: int, spacing: str
+) -> None:
     planes = defaultdict(list)
     for member, direction, counts in zip(plan.members, plan.directions, resisting, strict=True):
-        if counts and abs(direction[axis]) >= _ALIGNED:
+        if counts and unbroken[member] > 0 and abs(direction[axis]) >= _ALIGNED:
             planes[member.plane].append(member)
     found = []
     for plane, piers in planes.items():
-        length = sum(pier.depth for pier in piers)
-        centre = plane.point(sum(pier.depth * pier.box.x for pier in piers) / length)
+        length = sum(unbroken[pier] for pier in piers)
+        centre = plane.point(sum(unbroken[pier] * pier.box.x for pier in piers) / length)
         found.append((float(plan.turned(np.array(centre))[1 - axis]), length))
     groups: list[list[tuple[float, float]]] = []
     for line in sorted(found):

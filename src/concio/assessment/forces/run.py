@@ -8,6 +8,7 @@ from concio.assessment.forces.diaphragms import Diaphragm, diaphragms
 from concio.assessment.forces.foundations import Footing, footings
 from concio.assessment.forces.joints import joint_checks, moves_towards
 from concio.assessment.forces.sources import earthquake
+from concio.assessment.linear.coupling import linear_model
 from concio.assessment.linear.shaking import member_forces
 from concio.assessment.outcome import Outcome
 from concio.assessment.pushovers import LEADING_STATE, Pushover
@@ -44,6 +45,8 @@ class Forces(Outcome):
 
 
 def forces(study: Study, pushovers: Sequence[Pushover], regular_in_plan: bool, regular_in_height: bool) -> Forces:
+    if study.subject.building.analysis.method in ("linear_static", "response_spectrum"):
+        study = linear_model(study)
     frame, pga = study.frame, study.action.spectra[LEADING_STATE].pga
     quake, gauge = earthquake(study, pushovers, regular_in_plan, regular_in_height), member_forces(frame)
     joints = tuple(check for joint in study.subject.building.joints for check in joint_checks(frame, joint, quake, pga))

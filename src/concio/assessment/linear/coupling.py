@@ -8,6 +8,7 @@ from concio.assessment.laws import build_system
 from concio.assessment.linear.capacity import Mask
 from concio.assessment.modal import Vibration
 from concio.assessment.study import Study
+from concio.mesh.build import build_frame
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array
 from concio.mesh.members import Member, Panel
@@ -53,6 +54,8 @@ def linear_model(study: Study) -> Study:
 
 
 def at_rest(frame: Frame) -> tuple[Frame, Array]:
-    """The frame that carries gravity, and its movement. The piers shortened as the wall rose, bending no spandrel."""
-    built = _released(frame, masonry_spandrels(frame) & ~uncoupling(frame))
-    return built, np.asarray(factorised(built.stiffness).solve(frame.gravity))
+    """The frame that carries gravity, and its movement. The piers shortened as the wall rose, bending no spandrel
+    and dragging no cross wall."""
+    apart = build_frame(frame.subject.with_options(flange_effect=False))
+    built = _released(apart, masonry_spandrels(apart) | uncoupling(apart))
+    return built, np.asarray(factorised(built.stiffness).solve(built.gravity))

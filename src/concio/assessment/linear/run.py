@@ -161,10 +161,8 @@ def _findings(families: Sequence[Family]) -> Mapping[str, Finding]:
         of_state = [one for one in families if one.state == state]
         least = min(of_state, key=lambda one: (one.safety.fixed_shape >= 1, one.safety.value))
         check, fixed_shape = least.governing, min(one.safety.fixed_shape for one in of_state)
-        where = tuple(filter(None, (check.storey, check.part, check.detail)))
-        cause = Message("{title} ({where})", (("title", check.title), ("where", where)))
         position = next(place for place, one in enumerate(listed) if one is check)
-        findings[state] = Finding(replace(least.safety, fixed_shape=fixed_shape), cause, position)
+        findings[state] = Finding(replace(least.safety, fixed_shape=fixed_shape), check.heading, position)
     return findings
 
 

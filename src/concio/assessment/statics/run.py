@@ -95,12 +95,7 @@ def _obstacles(frame: Frame, storeys: Sequence[Walling]) -> Iterator[Message]:
             "where ties take the thrust, write 'thrust: false'.",
             walls=wall_names(frame, pushed),
         )
-    loose = [
-        run
-        for storey in ([] if frame.planar else storeys)
-        for run in storey.beyond(storey.floors)
-        if not all(stretch.wall.ring_beam for stretch in run.stretches)
-    ]
+    loose = [run for storey in ([] if frame.planar else storeys) for run in storey.runs if not storey.holds_top(run)]
     if loose:
         yield say(
             "No floor or ring beam holds the top of {walls}, as the static check assumes. Draw their floors, or verify "
@@ -112,7 +107,7 @@ def _obstacles(frame: Frame, storeys: Sequence[Walling]) -> Iterator[Message]:
 def _warnings(subject: Subject, checks: Sequence[Verification]) -> Iterator[Message]:
     if subject.existing and any(not check.passed and check.key != "compression" for check in checks):
         yield say(
-            "Some piers are too slender or too eccentric for the table of Phi, so they fail the static check. Those "
+            "Some piers are too slender or too eccentric for the table of Φ, so they fail the static check. Those "
             "limits do not bind an existing building ({clause}): another proven method may verify them.",
             clause=subject.rules.static.existing_clause,
         )
@@ -125,6 +120,7 @@ def _warnings(subject: Subject, checks: Sequence[Verification]) -> Iterator[Mess
 
 def _not_checked(frame: Frame, categories: Sequence[str]) -> Iterator[Message]:
     kinds = {member.kind for member, singly in zip(frame.members, frame.checked_singly, strict=True) if singly}
+    walls = [stretch.wall for run in frame.runs for stretch in run.stretches]
     present = (
         (say("concrete walls"), "pier" in kinds),
         (say("columns"), frame.posts),
@@ -132,6 +128,7 @@ def _not_checked(frame: Frame, categories: Sequence[str]) -> Iterator[Message]:
         (say("floors"), any(frame.decks)),
         (say("balconies"), any(storey.balconies for storey in frame.subject.storeys)),
         (say("lintels and spandrels"), any(stretch.openings for run in frame.runs for stretch in run.stretches)),
+        (say("gables, parapets and chimneys"), any(w.gable or w.parapet or w.chimneys for w in walls)),
         (say("concentrated loads"), True),
         (say("in-plane shear"), True),
     )
@@ -146,7 +143,7 @@ def _not_checked(frame: Frame, categories: Sequence[str]) -> Iterator[Message]:
 def _assumptions(frame: Frame) -> Iterator[Message]:
     subject, options = frame.subject, frame.subject.building.analysis.static
     yield say(
-        "gamma_M = {factor:.1f}: class of execution {execution}, units of category {category}.",
+        "γM = {factor:.1f}: class of execution {execution}, units of category {category}.",
         factor=partial_factor(subject),
         execution=options.execution_class,
         category=options.unit_category,

@@ -120,7 +120,7 @@ class Sections:
             min(rules.most_eccentricity, widest / 6) * pier.thickness,
         )
         sides = Side(formula, float(self.eccentricity[at])), most
-        return self._check("eccentricity", say("Eccentricity within the table of Phi"), at, sides, "m", **values)
+        return self._check("eccentricity", say("Eccentricity within the table of Φ"), at, sides, "m", **values)
 
     def _compression(self, index: int, way: int, section: int) -> Verification:
         one, at, gamma = self.loaded[index], (index, way, section), partial_factor(self.subject)

@@ -18,6 +18,7 @@ from concio.messages import Message, say
 
 _ACROSS = 0.7  # the sine from which a wall is a cross wall
 _PROBES = (np.arange(7) + 0.5) / 7
+_RING_BEAM_SPAN, _WALL_SPAN, _LONGEST_OVERHANG = 7.0, 4.0, 1.5  # m
 _CLEAR = 0.05  # m beyond a wall's face
 
 
@@ -99,10 +100,31 @@ class Walling:
         """The walls that these floors follow for under half of their length."""
         if not self.runs:
             return []
-        reach = max(run.thickness for run in self.runs) / 2 + self.tolerance
-        held = shapely.union_all([deck.polygon for deck in decks]).buffer(reach, join_style="mitre")
-        shares = shapely.length(shapely.intersection(self._axes, held)) / shapely.length(self._axes)
+        shares = shapely.length(shapely.intersection(self._axes, self._reach(decks))) / shapely.length(self._axes)
         return [run for run, share in zip(self.runs, shares, strict=True) if share < 0.5 - EXACT]
+
+    def _reach(self, decks: Sequence[Deck]) -> BaseGeometry:
+        reach = max(run.thickness for run in self.runs) / 2 + self.tolerance
+        return shapely.union_all([deck.polygon for deck in decks]).buffer(reach, join_style="mitre")
+
+    @cached_property
+    def _floorless(self) -> dict[Run, BaseGeometry]:
+        return dict(zip(self.runs, shapely.difference(self._axes, self._reach(self.floors)), strict=True))
+
+    def holds_top(self, run: Run) -> bool:
+        """Where no floor follows a wall, it must span a short way to the floors or cross walls on each side."""
+        ringed, free = all(stretch.wall.ring_beam for stretch in run.stretches), self._floorless[run]
+        if not ringed and free.length > (run.x1 - run.x0) / 2 + EXACT:
+            return False
+        for part in shapely.get_parts(free) if free.length else ():
+            x0, x1 = sorted(run.plane.along(end) for end in shapely.get_coordinates(part)[[0, -1]])
+            supports = [x for x in (x0, x1) if run.x0 + TOUCHING < x < run.x1 - TOUCHING]
+            supports += [one.x for one in self.crossings[run] if x0 - TOUCHING <= one.x <= x1 + TOUCHING]
+            if not supports or max(min(supports) - x0, x1 - max(supports)) > _LONGEST_OVERHANG:
+                return False
+            if any(b - a > (_RING_BEAM_SPAN if ringed else _WALL_SPAN) + EXACT for a, b in pairwise(sorted(supports))):
+                return False
+        return True
 
     def restraint(self, pier: Panel) -> float:
         """Rho: under 1 only where the pier lies wholly in blind bays between cross walls."""

@@ -87,7 +87,7 @@ def _in_displacement(state: str, spectrum: Spectrum, rocker: Rocker, branch: Bra
     values = {"d0": Quantity(branch.collapse, "m"), "a": Quantity(acceleration, "g")}
     capacity = Side(f"{share}*d0", displacement)
     if limit < share * branch.collapse:
-        values["d_lost"], capacity = Quantity(limit, "m"), Side(f"min({share}*d0, d_lost)", displacement)
+        values["dL"], capacity = Quantity(limit, "m"), Side(f"min({share}*d0, dL)", displacement)
     return Criterion(_NONLINEAR, "C8.7.1.2.1.8", "m", capacity, values, demands)
 
 

@@ -63,12 +63,14 @@ class Criterion(NamedTuple):
     def bearable_scale(self, spectrum: Spectrum) -> float:
         return self.capacity.value / max(term.under(spectrum) for term in self.demands)
 
-    def verification(self, key: str, spectrum: Spectrum, storey: str, part: str) -> Verification:
+    def verification(self, key: str, spectrum: Spectrum, storey: str, part: str, detail: Message) -> Verification:
         term = max(self.demands, key=lambda one: one.under(spectrum))
         ordinate = Quantity(spectrum.elastic(term.period, term.damping), "g")
         values = {**self.values, "Se": ordinate, **term.values}
         demand = Side(term.formula, term.under(spectrum))
-        return Verification(key, self.title, self.clause, demand, self.capacity, self.unit, values, storey, part)
+        return Verification(
+            key, self.title, self.clause, demand, self.capacity, self.unit, values, storey, part, detail
+        )
 
 
 @dataclass(frozen=True)

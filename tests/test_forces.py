@@ -32,6 +32,15 @@ def test_a_joint_by_hand():
     assert_redone(data["forces"])
 
 
+def test_a_joint_takes_the_same_uncoupled_piers_as_the_linear_analysis():
+    door = wall("w", [0, 0], [5, 0], (2.0, 1.0, 2.0, 0.0), top_load={"g1": 40})
+    data = assessed(building(storey([door]), joints=[JOINT], **STATIC), only=None)
+    (direction,) = data["linear"]["directions"]
+    assert data["linear"]["uncoupled"] == 1
+    own = direction["ductility"] * direction["displacement"]
+    assert data["forces"]["joints"][1]["values"]["d1"] == pytest.approx(own, rel=1e-3)
+
+
 def test_pushovers_give_their_demand_and_their_strength():
     study = studied(pier(2.0, 3.0, 200, joints=[JOINT], site=SITE))
     pushovers = pushover_set(study).pushovers

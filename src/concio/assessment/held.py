@@ -13,11 +13,10 @@ from concio.mesh.frame import Frame
 from concio.mesh.layout import Array
 from concio.solver.gravity import settle
 from concio.solver.law import NONE
-from concio.solver.probe import forces_at
+from concio.solver.probe import reached_when_pushed
 from concio.solver.statics import Limits, Push, push
 from concio.solver.system import System
 
-_FAR = 1e6  # a rotation beyond any yielding
 _REFINEMENT = 3.0  # the last step passes the end of the range, so the curve must be close to its chords
 
 
@@ -32,10 +31,7 @@ class Strengths:
 def gravity_strengths(frame: Frame, system: System) -> Strengths:
     """Sliding, which also depends on the moment, is taken with equal moments at the two ends."""
     laws = system.kernel.laws
-    shortenings = settle(system, frame.gravity, frame.weight).rest.states["axial"] / laws["axial_stiffness"]
-    far, none = np.full(len(laws), _FAR), np.zeros(len(laws))
-    moment = forces_at(laws, np.column_stack([shortenings, none, far]))[:, 2] / 2
-    swayed = forces_at(laws, np.column_stack([shortenings, far, none]))[:, 1]
+    moment, swayed = reached_when_pushed(laws, settle(system, frame.gravity, frame.weight).rest.states["axial"])
     return Strengths(moment, np.where(swayed < 2 * moment, swayed / laws["length"], math.inf))
 
 

@@ -7,8 +7,10 @@ from functools import cache
 import numpy as np
 
 from concio.assessment import caveats
-from concio.assessment.aggregates.run import por, storey_by_storey, wall_by_wall
+from concio.assessment.aggregates.por import por
+from concio.assessment.aggregates.storeys import storey_by_storey
 from concio.assessment.aggregates.unit import unused_factor
+from concio.assessment.aggregates.walls import wall_by_wall
 from concio.assessment.conformity.run import conformity, simple_route
 from concio.assessment.damage import MODES, Damage, reached
 from concio.assessment.forces.run import forces

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from concio.codes import steel
 from concio.codes.concrete import bar_area
 
-STEEL_FACTOR, BAR_FACTOR, CONCRETE_FACTOR = 1.05, 1.15, 1.5  # NTC Tab. 4.2.VII and §4.1.2.1.1
 JOINT_FRICTION = 0.4  # NTC §11.10.3.3
 _STEEL_MODULUS = 210e6
 _TIE_STRAIN = 0.01
@@ -21,7 +21,7 @@ def tie_strength(
     diameter: float, fy: float, plate: tuple[float, float], thickness: float, compression: float, shear: float
 ) -> TieStrength:
     """The plate punches out a pyramid at 45 degrees, which resists with the shear strength of unloaded masonry."""
-    (width, height), bar = plate, bar_area(diameter) * fy / STEEL_FACTOR
+    (width, height), bar = plate, bar_area(diameter) * fy / steel.GAMMA
     return TieStrength(bar, compression * width * height, shear * thickness * 2 * (width + height + 2 * thickness))
 
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from concio.building.walls import Wall
 from concio.codes import concrete
-from concio.codes.restraints import BAR_FACTOR, CONCRETE_FACTOR, JOINT_FRICTION, friction_left, toothing_friction
+from concio.codes.concrete_members import GAMMA_BARS, GAMMA_CONCRETE
+from concio.codes.restraints import JOINT_FRICTION, friction_left, toothing_friction
 from concio.codes.units import MM, MPA
 from concio.mechanisms.bays import Tier
 from concio.mechanisms.chain import Force
@@ -103,8 +104,8 @@ def _ring_strengths(wall: Wall, usual_confidence: float) -> tuple[float, float]:
     beam = wall.ring_beam
     assert beam is not None
     factor = MPA / (beam.confidence_factor or usual_confidence)
-    pull = beam.bars * concrete.bar_area(beam.diameter * MM) * beam.fy * factor / BAR_FACTOR
-    return pull, concrete.beam_moment(beam.height, wall.thickness, pull / 2, beam.fc * factor / CONCRETE_FACTOR)
+    pull = beam.bars * concrete.bar_area(beam.diameter * MM) * beam.fy * factor / GAMMA_BARS
+    return pull, concrete.beam_moment(beam.height, wall.thickness, pull / 2, beam.fc * factor / GAMMA_CONCRETE)
 
 
 def toothed(tiers: Sequence[Tier], side: float) -> Iterator[list[Junction]]:

@@ -1,9 +1,7 @@
 """All that the mechanisms need to know of each run, gathered once."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
 from typing import NamedTuple
 
 from concio.building.walls import Plate, Wall
@@ -35,8 +33,6 @@ class Strengths(NamedTuple):
 
 
 class TieRod(NamedTuple):
-    """It is anchored only at its ends, and runs on through walls that have the same."""
-
     wall: Wall
     x0: float
     x1: float
@@ -91,7 +87,7 @@ class Survey:
                     bool(touching),
                     [edge for edge in touching if frame.planar or edge.deck in firm or floors.holds(run, edge.deck)],
                     props,
-                    list(_tie_rods(run)),
+                    [TieRod(tied[0].wall, tied[0].x0, tied[-1].x1, min(one.z1 for one in tied)) for tied in run.tied],
                     {line.deck for line, _ in frame.loads[run].thrusts},
                 )
                 self.planes.setdefault(run.plane, {}).setdefault(index, []).append(face)
@@ -137,10 +133,3 @@ def _toppling(face: Face, junction: Junction, z: float) -> float:
     loads = filter(None, (load.between(x0, x1) for load in face.fabric.loads))
     moment = sum(lump.size * abs(lump.x - junction.there) for lump in loads)
     return (moment + (masonry.size * masonry.x if masonry else 0.0)) / max(z, face.run.z1 - face.run.z0)
-
-
-def _tie_rods(run: Run) -> Iterator[TieRod]:
-    for tie, same in groupby(run.stretches, lambda stretch: stretch.wall.tie):
-        if tie:
-            stretches = list(same)
-            yield TieRod(stretches[0].wall, stretches[0].x0, stretches[-1].x1, min(one.z1 for one in stretches))

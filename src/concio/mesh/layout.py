@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -161,6 +162,11 @@ class Run:
             if min(wide, high) > EXACT:
                 lost += niche.depth * (wide / box.width if upright else high / box.height)
         return max(thickness - lost, thickness / 10)
+
+    @property
+    def tied(self) -> list[list[Stretch]]:
+        """The stretches of each tie. It is anchored only at its ends, and runs on through walls that have the same."""
+        return [list(same) for tie, same in groupby(self.stretches, lambda stretch: stretch.wall.tie) if tie]
 
     def stretch_at(self, x: float) -> Stretch:
         for stretch in self.stretches:

@@ -29,6 +29,7 @@ class LineLoad(NamedTuple):
     category: str = "A"
     height: float = 0.0  # of its mass, above the level that takes it
     deck: Deck | None = None  # the floor that it comes from
+    side: float = 0.0  # a neighbour's: 1 from the left of the plane, -1 from its right
     masonry: bool = False  # the wall itself, with its gable or parapet
 
     @property
@@ -68,7 +69,7 @@ def wall_loads(run: Run, materials: Materials) -> RunLoads:
         loads.top.extend(_free_standing(stretch, weight, stretch.z1 - run.z1))
         for other in wall.neighbours:
             height, away = stretch.z1 - run.z1 + other.level, stretch.left * (1 if other.side == "right" else -1)
-            loads.top.append(LineLoad(whole, other.g1, other.g2, other.q, other.category, height))
+            loads.top.append(LineLoad(whole, other.g1, other.g2, other.q, other.category, height, side=-away))
             if other.thrust:
                 way = away * run.plane.normal[0], away * run.plane.normal[1]
                 loads.thrusts.append((LineLoad(whole, other.thrust, height=height), way))

@@ -7,8 +7,17 @@ from concio.building.frames import Beam, Column
 from concio.building.walls import Wall
 from concio.mesh.bands import Node
 from concio.mesh.layout import Box, Plane, Run
+from concio.messages import Message, say
 
 _UPRIGHT = ("pier", "column")
+MEMBER_NAMES = {
+    "pier": say("pier"),
+    "spandrel": say("spandrel"),
+    "ring_beam": say("ring beam"),
+    "tie": say("tie"),
+    "column": say("column"),
+    "beam": say("beam"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +34,11 @@ class Member:
     @property
     def upright(self) -> bool:
         return self.kind in _UPRIGHT
+
+    @property
+    def words(self) -> Message:
+        x, y = (round(value, 2) + 0.0 for value in self.plane.point(self.box.x))
+        return say("{element} at ({x:.2f}; {y:.2f})", element=MEMBER_NAMES[self.kind], x=x, y=y)
 
     @property
     def founded(self) -> bool:

@@ -1,7 +1,7 @@
 """The members of the walls: piers, spandrels, ring beams and ties."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from concio.building.walls import Wall
@@ -85,11 +85,9 @@ def _joined(parts: list[_Part]) -> list[_Part]:
 
 
 def tie_members(band: Band) -> Iterator[Panel]:
-    """A tie is anchored only at its ends, and runs on through walls that have the same."""
     for run in band.below:
-        for tie, same in groupby(run.stretches, lambda stretch: stretch.wall.tie):
-            stretches = list(same)
+        for stretches in run.tied:
             x0, x1 = stretches[0].x0, stretches[-1].x1
-            nodes = [node for node in band.nodes if node.x1 > x0 + EXACT and node.x0 < x1 - EXACT] if tie else []
+            nodes = [node for node in band.nodes if node.x1 > x0 + EXACT and node.x0 < x1 - EXACT]
             if len(nodes) > 1:
                 yield _panel("tie", run, stretches[0].wall, Box(x0, x1, run.z1, run.z1), 0.0, nodes[0], nodes[-1])

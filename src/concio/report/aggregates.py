@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from concio.assessment.aggregates.run import Por, Storeys, Walls
-from concio.assessment.aggregates.storeys import StoreyPush, worst_push
+from concio.assessment.aggregates.por import Por
+from concio.assessment.aggregates.storeys import StoreyPush, Storeys, worst_push
 from concio.assessment.aggregates.unit import case_words
-from concio.assessment.aggregates.walls import Wall
+from concio.assessment.aggregates.walls import Wall, Walls
 from concio.assessment.checks import Check
 from concio.assessment.outcome import Outcome
 from concio.assessment.pushover_set import worst

@@ -7,9 +7,9 @@ from concio.codes.sections import MemberMaterial
 from concio.codes.units import MPA
 from concio.mesh.decks import Deck
 from concio.mesh.frame import Frame
+from concio.mesh.members import MEMBER_NAMES
 from concio.messages import Message, Text, say
 from concio.report.document import Block, Table, number
-from concio.report.words import ELEMENT_NAMES
 
 _PARAMETERS = {
     "fm": 2,
@@ -81,7 +81,7 @@ def members_table(frame: Frame) -> list[Block]:
         bars = f"{section.bars + section.side_bars} ⌀{section.diameter:g}" if section.bars else "-"
         hoops = f"⌀{section.stirrups.diameter:g} / {1000 * section.stirrups.spacing:g}" if section.stirrups else "-"
         name, ends = frame.subject.storeys[storey].name, say("fixed") if fixed else say("pinned")
-        rows.append([name, ELEMENT_NAMES[kind][0], part.id, part.material, size, bars, hoops, ends])
+        rows.append([name, MEMBER_NAMES[kind], part.id, part.material, size, bars, hoops, ends])
     headings = [
         say("Storey"),
         say("Member"),

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from concio.assessment.aggregates.run import Por, Storeys, Walls
+from concio.assessment.aggregates.por import Por
+from concio.assessment.aggregates.storeys import Storeys
+from concio.assessment.aggregates.walls import Walls
 from concio.assessment.conformity.run import Conformity
 from concio.assessment.forces.run import Forces
 from concio.assessment.linear.run import Linear

@@ -1,6 +1,7 @@
 """The words for the keys that results carry."""
 
 from concio.assessment.damage import Failure
+from concio.mesh.members import MEMBER_NAMES
 from concio.messages import Message, say
 
 MODE_NAMES = {
@@ -34,19 +35,19 @@ STOP_NAMES = {
     "displacement_limit": say("displacement limit"),
     "not_converged": say("NOT CONVERGED"),
 }
-ELEMENT_NAMES = {
-    "pier": (say("pier"), say("piers")),
-    "spandrel": (say("spandrel"), say("spandrels")),
-    "ring_beam": (say("ring beam"), say("ring beams")),
-    "tie": (say("tie"), say("ties")),
-    "column": (say("column"), say("columns")),
-    "beam": (say("beam"), say("beams")),
+_PLURALS = {
+    "pier": say("piers"),
+    "spandrel": say("spandrels"),
+    "ring_beam": say("ring beams"),
+    "tie": say("ties"),
+    "column": say("columns"),
+    "beam": say("beams"),
 }
 
 
 def failure_words(failure: Failure) -> Message:
     storey, name, mode = failure.storey, failure.wall, MODE_NAMES[failure.mode]
-    elements = ELEMENT_NAMES[failure.element][failure.count > 1]
+    elements = (_PLURALS if failure.count > 1 else MEMBER_NAMES)[failure.element]
     if failure.element in ("column", "beam"):
         words = say(
             "storey {storey}, {element} {name}: by {mode}", storey=storey, element=elements, name=name, mode=mode

@@ -8,6 +8,15 @@ from concio.solver.lanes import Rack, load, rack, spread, store
 from concio.solver.law import NONE
 from concio.solver.sparse import Array
 
+_FAR = 1e6  # a rotation beyond any yielding
+
+
+def reached_when_pushed(laws: np.ndarray, axial: Array) -> tuple[Array, Array]:
+    """Under these axial forces: the moment of a member that is bent far, and the s of one that is swayed far."""
+    shortening, far, none = axial / laws["axial_stiffness"], np.full(len(laws), _FAR), np.zeros(len(laws))
+    moment = forces_at(laws, np.column_stack([shortening, none, far]))[:, 2] / 2
+    return moment, forces_at(laws, np.column_stack([shortening, far, none]))[:, 1]
+
 
 def forces_at(laws: np.ndarray, strains: Array) -> Array:
     """Rows of N, s and t, from rows of shortening, sway and bending."""

@@ -1,6 +1,7 @@
 """The weights and thrusts of the seismic combination as points in plan, fine enough to be shared among walls."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -11,9 +12,8 @@ from concio.codes.loads import SEISMIC
 from concio.mesh.decks import Deck
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array, Carrier, Point, Run
-from concio.mesh.loads import LineLoad, floor_loads, weight_a_metre
+from concio.mesh.loads import LineLoad, weight_a_metre
 from concio.mesh.lumping import moments
-from concio.mesh.snapping import Findings
 
 _ALONG_WALLS, _ON_FLOORS = 0.25, 1.0  # m between points
 
@@ -44,9 +44,11 @@ def thrust_points(frame: Frame) -> Iterator[tuple[Points, Point]]:
 
 def weight_points(frame: Frame, unit: Array) -> Iterator[Points]:
     """All that has mass. A floor is taken off the walls that carry it, and spread over its own area."""
-    storeys, tolerance = frame.subject.storeys, frame.subject.building.analysis.snap_tolerance
+    storeys, carried = frame.subject.storeys, defaultdict[Deck | None, float](float)
     for carrier, loads in frame.loads.items():
-        yield from (_on_line(frame, carrier, line, carrier.storey) for line in loads.top)
+        yield from (_on_line(frame, carrier, line, carrier.storey) for line in loads.top if not line.deck)
+        for line in loads.top:
+            carried[line.deck] += line.extent * SEISMIC.combine(line.g1, line.g2, line.q, line.category)
         if isinstance(carrier, Run) and not carrier.founded:
             yield from (_on_line(frame, carrier, line, carrier.storey - 1) for line in loads.foot)
     for post in frame.posts:
@@ -57,11 +59,8 @@ def weight_points(frame: Frame, unit: Array) -> Iterator[Points]:
     for level, decks in enumerate(frame.decks):
         carriers = [carrier for carrier in frame.loads if carrier.storey == level]
         for deck in decks:
-            lines = floor_loads(deck, carriers, frame.planar, tolerance, Findings())
-            carried = [_on_line(frame, carrier, line, level) for carrier, line, way in lines if way is None]
-            yield from (points._replace(weight=-points.weight) for points in carried)
             areas, centres = _cells(deck, carriers, unit)
-            weight = sum(points.weight.sum() for points in carried) * areas / areas.sum()
+            weight = carried[deck] * areas / areas.sum()
             yield Points(weight, centres, level, storeys[level].top + deck.mass_height, None)
 
 

@@ -17,10 +17,8 @@ from concio.mesh.bands import Node
 from concio.mesh.layout import Array
 from concio.mesh.members import Bar, Member
 from concio.solver.law import NONE
-from concio.solver.probe import forces_at
+from concio.solver.probe import reached_when_pushed
 from concio.solver.strength import sliding_shear
-
-_FAR = 1e6  # a rotation beyond any yielding
 
 
 @dataclass(frozen=True)
@@ -146,9 +144,7 @@ def _strengths(laws: np.ndarray, axial: Array) -> tuple[Array, Array]:
     """Moment and shear, without sliding. The shear is infinite where two hinges come first."""
     laws = laws.copy()
     laws["cohesion"], laws["brittle_shear"] = NONE, 0.0
-    shortening, far, none = axial / laws["axial_stiffness"], np.full(len(laws), _FAR), np.zeros(len(laws))
-    moment = forces_at(laws, np.column_stack([shortening, none, far]))[:, 2] / 2
-    swayed = forces_at(laws, np.column_stack([shortening, far, none]))[:, 1]
+    moment, swayed = reached_when_pushed(laws, axial)
     return moment, np.where(swayed < 2 * moment * (1 - 1e-6), swayed / laws["length"], math.inf)
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from concio.assessment.conformity.criteria import CRITERIA
-from concio.assessment.statics.walling import pier_words
 from concio.codes.rules.conformity import Limit
 from concio.codes.verification import Quantity, Side, Verification
 from concio.mesh.members import Panel
@@ -87,7 +86,7 @@ class Ledger:
         measured, bound = Side(symbol, entry.value), Side(formula, entry.limit * entry.of)
         demand, capacity = (bound, measured) if is_least else (measured, bound)
         storey, part, detail = entry.place
-        words = pier_words(detail) if isinstance(detail, Panel) else detail
+        words = detail.words if isinstance(detail, Panel) else detail
         return Verification(key, title, self.limits[key].clause, demand, capacity, unit, values, storey, part, words)
 
 

@@ -9,7 +9,7 @@ from concio.codes.masonry import Masonry
 from concio.codes.verification import Quantity, Side, Verification
 from concio.mesh.frame import Frame
 from concio.mesh.members import Bar, Member, Panel
-from concio.messages import Message, say
+from concio.messages import joined, say
 from concio.solver.capacities import COMPRESSION, FLEXURE, SHEAR, SLIDING, TENSION, WAYS
 from concio.solver.law import NONE
 from concio.solver.strength import shape_factor
@@ -25,20 +25,7 @@ _TITLES = {
     "compression": say("Axial compression"),
     "tension": say("Axial tension"),
 }
-_ELEMENTS = {
-    "pier": say("pier"),
-    "spandrel": say("spandrel"),
-    "ring_beam": say("ring beam"),
-    "tie": say("tie"),
-    "column": say("column"),
-    "beam": say("beam"),
-}
 _DEMANDS = (("M", "kNm"), ("V", "kN"), ("V", "kN"), ("N", "kN"), ("T", "kN"))
-
-
-def member_words(member: Member) -> Message:
-    x, y = (round(value, 2) + 0.0 for value in member.plane.point(member.box.x))
-    return say("{element} at ({x:.2f}; {y:.2f})", element=_ELEMENTS[member.kind], x=x, y=y)
 
 
 def written(
@@ -69,7 +56,7 @@ def written(
         values={symbol: Quantity(demand, unit)} | values,
         storey=frame.storey_name(member),
         part=member.name,
-        detail=Message("{a}, {b}", (("a", member_words(member)), ("b", combination))),
+        detail=joined([member.words, combination], ", "),
     )
 
 

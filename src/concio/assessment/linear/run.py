@@ -159,7 +159,7 @@ def _findings(families: Sequence[Family]) -> Mapping[str, Finding]:
     listed, findings = [check for one in families for check in one.checks], {}
     for state in dict.fromkeys(one.state for one in families):
         of_state = [one for one in families if one.state == state]
-        least = min(of_state, key=lambda one: (one.safety.fixed_shape >= 1, one.safety.value))
+        least = min(of_state, key=lambda one: (one.safety.passed, one.safety.value))
         check, fixed_shape = least.governing, min(one.safety.fixed_shape for one in of_state)
         position = next(place for place, one in enumerate(listed) if one is check)
         findings[state] = Finding(replace(least.safety, fixed_shape=fixed_shape), check.heading, position)

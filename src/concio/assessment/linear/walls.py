@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from concio.assessment.linear.behaviour import masonry_piers
 from concio.assessment.linear.contacts import contact_lengths, extent_in_height
 from concio.assessment.linear.design import Design
-from concio.assessment.linear.formulas import member_words
 from concio.assessment.linear.shaking import Effects, Shaking
 from concio.assessment.section_laws import area_a_metre
 from concio.assessment.walls import watched_walls
@@ -17,7 +16,7 @@ from concio.codes.verification import Quantity, Side, Verification
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array, Run
 from concio.mesh.members import Panel
-from concio.messages import Message, say
+from concio.messages import joined, say
 from concio.solver.strength import rocking_moment
 
 _BARS_YIELD = 0.25  # share of the squash load up to which bars at mid-thickness yield before the masonry crushes
@@ -96,7 +95,7 @@ def _bending(
         values=values,
         storey=design.frame.storey_name(pier),
         part=pier.name,
-        detail=Message("{a}, {b}", (("a", member_words(pier)), ("b", how))),
+        detail=joined([pier.words, how], ", "),
     )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from concio.assessment.statics.arrangements import Arrangement
 from concio.assessment.statics.takedown import ABOVE, LEFT, LOWER, RIGHT, UPPER, Burden
-from concio.assessment.statics.walling import pier_words, wall_height
+from concio.assessment.statics.walling import wall_height
 from concio.building.model import Subject
 from concio.codes.masonry import Masonry
 from concio.codes.units import MPA
@@ -88,7 +88,7 @@ class Sections:
         self, key: str, title: Message, at: tuple[int, ...], sides: tuple[Side, Side], unit: str, **values: Quantity
     ) -> Verification:
         pier, clause = self.loaded[at[0]].pier, self.rules.clause if at[1:] else self.rules.slenderness_clause
-        detail = pier_words(pier)
+        detail = pier.words
         if at[1:]:
             detail = say(
                 "{pier}, {section}; {loads}", pier=detail, section=_SECTIONS[at[2]], loads=self.ways[at[1]].words

@@ -11,10 +11,9 @@ import shapely
 
 from concio.assessment.statics.walling import Walling
 from concio.assessment.study import Study
-from concio.building.walls import Neighbour
 from concio.codes.loads import CATEGORIES
 from concio.mesh.decks import Deck
-from concio.mesh.layout import EXACT, Array, Plane, Run, Stretch
+from concio.mesh.layout import EXACT, Array, Plane, Run
 from concio.mesh.loads import LineLoad
 from concio.mesh.lumping import nodal_forces
 from concio.mesh.members import Panel
@@ -66,7 +65,6 @@ def _run_burdens(
     lines = [*loads.foot, *loads.top]
     starts = np.cumsum([0, *(len(line.shape) for line in lines[:-1])])
     parts = np.add.reduceat(_resultants(np.concatenate([line.shape for line in lines]), cuts), starts, axis=2)
-    neighbours = [(stretch, other) for stretch in run.stretches for other in stretch.wall.neighbours]
     thickness = np.array([pier.thickness for pier in piers])
     for position, line in enumerate(lines):
         size, moment, whole_moment = parts[:, :, position]
@@ -79,8 +77,8 @@ def _run_burdens(
             bearing = thickness if floor.bearing is None or floor.vault else np.minimum(thickness, floor.bearing)
         elif line.masonry and line.height == 0:
             shares = {LOWER if position < len(loads.foot) else UPPER: 1.0}
-        elif side := _neighbours_side(line, neighbours):
-            shares = {side: 1.0}
+        elif line.side:
+            shares = {LEFT if line.side > 0 else RIGHT: 1.0}
         kinds = np.array(_kinds(line, categories))
         for place, share in shares.items():
             force[:, place] += (size * share)[:, None] * kinds
@@ -104,15 +102,6 @@ def _run_burdens(
         along[:, ABOVE] += moment @ sizes
         across[:, ABOVE] += (size * np.tile(offsets, 2)) @ sizes
     return [Burden(*row) for row in zip(force, along, across, np.diff(edges).tolist(), strict=True)]
-
-
-def _neighbours_side(line: LineLoad, waiting: list[tuple[Stretch, Neighbour]]) -> int | None:
-    """If the load is that of one of these neighbours, which is then taken off the list."""
-    for position, (stretch, other) in enumerate(waiting):
-        if (line.shape[0, 0], *line[1:5]) == (stretch.x0, other.g1, other.g2, other.q, other.category):
-            del waiting[position]
-            return LEFT if (other.side == "left") == (stretch.left > 0) else RIGHT
-    return None
 
 
 def _resultants(rows: Array, cuts: Array) -> Array:

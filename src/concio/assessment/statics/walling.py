@@ -14,7 +14,6 @@ from concio.mesh.decks import Deck
 from concio.mesh.frame import Frame
 from concio.mesh.layout import EXACT, TOUCHING, Run
 from concio.mesh.members import Panel
-from concio.messages import Message, say
 
 _ACROSS = 0.7  # the sine from which a wall is a cross wall
 _PROBES = (np.arange(7) + 0.5) / 7
@@ -30,11 +29,6 @@ class Crossing(NamedTuple):
 
 def filled(shape: BaseGeometry) -> BaseGeometry:
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(shape))))
-
-
-def pier_words(pier: Panel) -> Message:
-    x, y = (round(value, 2) + 0.0 for value in pier.plane.point(pier.box.x))
-    return say("pier at ({x:.2f}; {y:.2f})", x=x, y=y)
 
 
 def wall_height(pier: Panel) -> float:

@@ -37,7 +37,7 @@ from concio.assessment.linear.run import linear
 from concio.assessment.linear.shaking import Effects, Shaking, member_forces
 from concio.assessment.modal import Vibration
 from concio.assessment.study import Study
-from concio.building.site import site_action
+from concio.building.model import Subject
 from concio.codes.ntc2018.linear import RULES
 from concio.codes.rules.linear import Typology
 from concio.codes.spectra import TabulatedSpectrum
@@ -53,7 +53,7 @@ def studied(described):
     frame = frame_of(described)
     system, _ = build_system(frame)
     settlement = settle(system, frame.gravity, frame.weight)
-    return Study(frame, site_action(described.site), system, Vibration.of(frame, system), settlement, 1, print)
+    return Study(frame, frame.subject.action, system, Vibration.of(frame, system), settlement, 1, print)
 
 
 def regular(described, method="linear_static"):
@@ -131,7 +131,7 @@ def test_a_new_building_takes_characteristic_strengths():
 def test_the_index_is_the_action_at_which_the_first_check_is_just_met():
     data = assessed(pier(2.0, 3.0, 200), only="linear_static")
     period = data["linear"]["indices"]["SLV"]["piers"]["return_period"]
-    action = site_action(pier(2.0, 3.0, 200).site)
+    action = Subject.of(pier(2.0, 3.0, 200)).action
     spectrum, one = action.hazard.spectrum(period), data["linear"]["directions"][0]
     moment = 3 * 200 * spectrum.design(one["period"], data["linear"]["q"])
     assert moment == pytest.approx(200 * (1 - 250 / 1275))
@@ -396,7 +396,7 @@ def test_q_cannot_exceed_the_code_and_bad_options_are_refused():
 
 
 def test_a_table_of_the_code_spectrum_gives_the_code_design_spectrum():
-    code = site_action(box().site).spectra["SLV"]
+    code = Subject.of(box()).action.spectra["SLV"]
     periods = (0.0, 0.1, 0.3, 0.6, 2.0)
     table = TabulatedSpectrum(periods, tuple(map(code.elastic, periods)))
     for period in (0.0, 0.04, 0.2, 0.6, 2.0):

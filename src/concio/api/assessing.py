@@ -8,7 +8,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from concio.api.arguments import checked
+from concio.api.arguments import checked, checked_edition
 from concio.api.result import Result
 from concio.assessment.results import Results
 from concio.assessment.run import assess_frame
@@ -78,14 +78,17 @@ def assess(
     only: str | None = None,
     jobs: int | None = None,
     progress: Callable[[str, int, int], None] | None = None,
+    code: str | None = None,
+    zone: int | None = None,
 ) -> Assessment:
     """Assess a building on `jobs` threads, by default one a core. Raises `InputError`.
 
     `only` names one part to run alone, such as `pushover`, `mechanisms` or `static`.
+    `code` and `zone` replace the file's.
     `progress` is called with a stage (`compiling`, `pushover`), how much of it is done, and how much there is.
     """
     request = checked(_Request, only=only, jobs=jobs)
-    frame = build_frame(Subject.of(building))
+    frame = build_frame(Subject.of(building, code and checked_edition(code).key, zone))
     return Assessment(
         assess_frame(frame, request.only, request.jobs or os.cpu_count() or 1, progress or log_compilation)
     )

@@ -2,7 +2,6 @@
 
 from concio.api.result import Result
 from concio.building.model import FORMAT_VERSION, Building, Subject
-from concio.building.site import site_action
 from concio.mechanisms.own import own_mechanisms
 from concio.mesh.build import build_frame
 from concio.report.summaries import frame_summary
@@ -18,5 +17,5 @@ def check(building: Building) -> Result:
         "model": frame.summary(),
         "vertical_load": frame.vertical_loads(),
     }
-    action = site_action(frame.subject.building.site)
+    action = frame.subject.action
     return Result(data, frame_summary(frame), (*action.warnings, *frame.warnings, *frame.snaps))

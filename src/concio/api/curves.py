@@ -5,18 +5,17 @@ from typing import Annotated
 
 from pydantic import Field
 
-from concio.api.arguments import Problems, checked, checked_site
+from concio.api.arguments import Problems, checked, checked_edition, checked_site
 from concio.api.result import Result
 from concio.assessment.outside_curve import check_curve
-from concio.building.fields import OneOf, Part
+from concio.building.fields import Part
 from concio.building.site import site_action
-from concio.codes.editions import DEFAULT_EDITION, EDITIONS
+from concio.codes.editions import DEFAULT_EDITION
 from concio.formats.curve_file import read_curve
 from concio.report.summaries import curve_summary
 
 
 class _Request(Part):
-    code: Annotated[str, OneOf(EDITIONS)]
     gamma: Annotated[float, Field(ge=0.05, le=10)]
     mass: Annotated[float, Field(ge=0.001, le=1e7)]
 
@@ -38,17 +37,20 @@ def n2(
     use_class: str = "II",
     code: str = DEFAULT_EDITION,
     sheet: str | None = None,
+    zone: int | None = None,
 ) -> Result:
     """Check the capacity curve in a CSV or xlsx file. `mass` is m* in t; ag, F0 and Tc* are those of SLV."""
     rock = {"ag": ag, "f0": f0, "tc_star": tc_star}
     place = {"lat": lat, "lon": lon, "datum": datum, "nominal_life": nominal_life, "use_class": use_class}
-    problems = Problems()
+    edition, problems = checked_edition(code), Problems()
     with problems.gathering():
-        request = checked(_Request, code=code, gamma=gamma, mass=mass)
+        request = checked(_Request, gamma=gamma, mass=mass)
     with problems.gathering():
-        action = site_action(checked_site(soil=soil, topography=topography, **rock, **place))
+        action = site_action(
+            checked_site(edition, soil=soil, topography=topography, zone=zone, **rock, **place), edition
+        )
     with problems.gathering():
         read = read_curve(curve, sheet)
     problems.raise_any()
-    result = check_curve(read.curve, request.gamma, request.mass, action, EDITIONS[request.code])
+    result = check_curve(read.curve, request.gamma, request.mass, action, edition)
     return Result(result.to_dict(), curve_summary(result, read.read_as), (*read.warnings, *result.warnings))

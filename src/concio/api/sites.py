@@ -5,19 +5,18 @@ from typing import Annotated
 
 from pydantic import Field
 
-from concio.api.arguments import Problems, checked, checked_site
+from concio.api.arguments import Problems, checked, checked_edition, checked_site
 from concio.api.result import Result
 from concio.assessment.site import action_dict, ordinates
-from concio.building.fields import OneOf, Part
+from concio.building.fields import Part
 from concio.building.site import site_action
-from concio.codes.editions import DEFAULT_EDITION, EDITIONS
+from concio.codes.editions import DEFAULT_EDITION
 from concio.codes.hazard import RETURN_PERIODS
 from concio.messages import refuse, say
 from concio.report.summaries import site_summary
 
 
 class _Request(Part):
-    code: Annotated[str, OneOf(EDITIONS)]
     return_period: Annotated[float, Field(ge=RETURN_PERIODS[0], le=RETURN_PERIODS[-1])] | None = None
     periods: Annotated[tuple[Annotated[float, Field(ge=0, le=100)], ...], Field(max_length=10_000)]
     damping: Annotated[float, Field(ge=0, le=100)]
@@ -41,16 +40,18 @@ def site(
     periods: Sequence[float] = (),
     damping: float = 5.0,
     q: float | None = None,
+    zone: int | None = None,
 ) -> Result:
     """Hazard and spectra at coordinates, or for given ag (g), F0 and Tc* (s).
 
     With `periods` it gives the spectra's ordinates at `damping` per cent, and with `q` the design spectra too.
     """
-    problems = Problems()
+    edition, problems = checked_edition(code), Problems()
     with problems.gathering():
-        request = checked(_Request, code=code, return_period=return_period, periods=periods, damping=damping, q=q)
+        request = checked(_Request, return_period=return_period, periods=periods, damping=damping, q=q)
     with problems.gathering():
         place = checked_site(
+            edition,
             lat=lat,
             lon=lon,
             ag=ag,
@@ -61,19 +62,20 @@ def site(
             topography=topography,
             nominal_life=nominal_life,
             use_class=use_class,
+            zone=zone,
         )
     problems.raise_any()
     if request.q is not None and not request.periods:
         raise refuse(say("The design spectra need periods."), say("Add '{key}'.", key="--periods"), ("q",))
     if request.return_period is not None and place.lat is None:
         raise refuse(say("A return period needs coordinates."), say("Add '{key}'.", key="lat"), ("return_period",))
-    action = site_action(place, request.return_period)
+    action = site_action(place, edition, request.return_period)
     columns = {
         state: ordinates(spectrum, request.periods, request.damping, request.q) if request.periods else {}
         for state, spectrum in action.spectra.items()
     }
     data = {
-        "code": request.code,
+        "code": edition.key,
         "action": {state: values | columns[state] for state, values in action_dict(action).items()},
         **({"periods": list(request.periods), "damping": request.damping} if request.periods else {}),
     }

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from concio.assessment.damage import grouped
-from concio.codes.action import EXCEEDANCE, Action
+from concio.codes.action import Action
 from concio.codes.diaphragms import PRESETS
 from concio.mesh.frame import Frame
 from concio.messages import Message, say
@@ -40,7 +40,7 @@ def not_checked(frame: Frame, action: Action) -> Iterator[Message]:
     described = frame.subject.building.materials
     if bare := tuple(name for name in frame.masonries if described[name].type is None and described[name].fv0 is None):
         yield say("Sliding of piers (NTC eq. 7.8.3) in material {names}, for which no fv0 is given.", names=bare)
-    if missing := tuple(state for state in EXCEEDANCE if state not in action.spectra):
+    if missing := tuple(state for state in frame.subject.edition.action.states if state not in action.spectra):
         yield say("{states}: no action was given.", states=missing)
     if frame.on_beams:
         yield say("The lintels or beams that carry piers of {walls}: they are taken as rigid.", walls=frame.on_beams)

@@ -127,8 +127,7 @@ def _worst_of_each(trials: Sequence[Trial]) -> Iterator[Trial]:
 
 def _checked(study: Study, trial: Trial) -> Checked:
     subject, checks = study.subject, {state: trial.check(state) for state in study.action.spectra}
-    required = subject.rules.required_states(subject.existing, subject.building.site.use_class)
-    failed = [state for state in required if not checks[state].safety.passed]
+    failed = [state for state in subject.required_states if not checks[state].safety.passed]
     storeys = tuple(subject.storeys[index].name for index in trial.mechanism.storeys)
     stretches = tuple(one for run in study.frame.runs if run.plane is trial.mechanism.plane for one in run.stretches)
     return Checked(

@@ -10,7 +10,7 @@ from concio.assessment.damage import Damage, Failure
 from concio.assessment.modal import Mode
 from concio.assessment.outcome import Finding, Outcome
 from concio.assessment.pushover_set import PushoverSet
-from concio.assessment.pushovers import LEADING_STATE, Pushover
+from concio.assessment.pushovers import Pushover
 from concio.assessment.scope import APART
 from concio.assessment.site import action_dict
 from concio.building.model import FORMAT_VERSION
@@ -54,8 +54,7 @@ class Results:
 
     @property
     def required_states(self) -> tuple[str, ...]:
-        subject = self.frame.subject
-        return subject.rules.required_states(subject.existing, subject.building.site.use_class)
+        return self.frame.subject.required_states
 
     @property
     def seismic(self) -> dict[str, Outcome]:
@@ -109,8 +108,8 @@ class Results:
     @property
     def governing_state(self) -> str:
         """SLV, unless it passes while another required state fails."""
-        if not self.failed_states or LEADING_STATE in self.failed_states:
-            return LEADING_STATE
+        if not self.failed_states or self.frame.subject.leading_state in self.failed_states:
+            return self.frame.subject.leading_state
         return min(self.failed_states, key=lambda state: self.zeta_e[state] or 0.0)
 
     @property

@@ -26,7 +26,6 @@ from concio.assessment.scope import left_out, planned
 from concio.assessment.statics.run import statics
 from concio.assessment.study import Progress, Study
 from concio.building.parts import METHODS
-from concio.building.site import site_action
 from concio.mesh.frame import Frame
 from concio.solver.compiler import announcing_compilation
 from concio.solver.gravity import Settlement, settle
@@ -34,7 +33,7 @@ from concio.solver.law import plastic_flow
 
 
 def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) -> Results:
-    action = site_action(frame.subject.building.site)
+    action = frame.subject.action
     system, unverified = build_system(frame)
     with announcing_compilation(lambda: progress("compiling", 0, 1)):
         settlement = settle(system, frame.gravity, frame.weight)

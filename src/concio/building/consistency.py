@@ -4,6 +4,7 @@ They read the raw description and take only the fields that are valid, so that o
 """
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
@@ -59,17 +60,17 @@ def under(path: FieldPath, problems: Iterator[Problem]) -> Iterator[Problem]:
 def consistency_problems(data: Any) -> Iterator[Problem]:
     if not isinstance(data, dict):
         return
-    edition = EDITIONS.get(str(data.get("code")).lower())
-    rules = (edition and edition.buildings) or EDITIONS[DEFAULT_EDITION].buildings
+    edition = EDITIONS.get(re.sub(r"[ _-]", "", str(data.get("code")).lower()), EDITIONS[DEFAULT_EDITION])
+    rules = edition.buildings or EDITIONS[DEFAULT_EDITION].buildings
     assert rules is not None
     if site := _valid(Site, data.get("site")):
-        yield from under(("site",), site_problems(site))
+        yield from under(("site",), site_problems(site, edition))
         required = rules.required_states(str(data.get("status")).lower() != "new", site.use_class)
-        yield from _missing_states(site, required)
+        yield from () if edition.action.zoned else _missing_states(site, required)
     elif isinstance(data.get("site"), dict):  # another bad field must not hide bad coordinates
         place = {key: data["site"].get(key) for key in ("lat", "lon")}
-        if all(place.values()) and (site := _valid(Site, place | {"soil": "A"})):
-            yield from under(("site",), site_problems(site))
+        if not edition.action.zoned and all(place.values()) and (site := _valid(Site, place | {"soil": "A"})):
+            yield from under(("site",), site_problems(site, edition))
     materials = data["materials"] if isinstance(data.get("materials"), dict) else {}
     for name, described in materials.items():
         if material := _valid(Material, described):

@@ -3,6 +3,7 @@
 import copy
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationError
@@ -20,10 +21,11 @@ from concio.building.names import match_names
 from concio.building.nonstructural import element_problems
 from concio.building.parts import Analysis, Storey
 from concio.building.paths import assign
-from concio.building.site import Site
+from concio.building.site import Site, site_action
 from concio.building.source import Source
 from concio.building.spelling import explain, tidy
 from concio.building.storeys import FullStorey, full_storeys
+from concio.codes.action import Action
 from concio.codes.edition import BuildingRules, Edition
 from concio.codes.editions import DEFAULT_EDITION, EDITIONS
 from concio.messages import Problem, say
@@ -124,12 +126,16 @@ class Subject:
     storeys: tuple[FullStorey, ...]
 
     @classmethod
-    def of(cls, building: Building) -> Self:
+    def of(cls, building: Building, code: str | None = None, zone: int | None = None) -> Self:
+        """`code` and `zone` replace those of the building."""
         if not isinstance(building, Building):
             raise TypeError("A Building is expected: get one from concio.load(path) or Building.from_dict(data).")
         # Pydantic's own ways to make or copy a model skip the consistency checks.
-        if building._source.checked != _contents(building):
-            building = validated(building.to_dict(), building._source)
+        if building._source.checked != _contents(building) or code is not None or zone is not None:
+            data: dict[str, Any] = building.to_dict() | ({} if code is None else {"code": code})
+            if zone is not None:
+                data["site"]["zone"] = zone
+            building = validated(data, building._source)
         edition = EDITIONS[building.code]
         assert edition.buildings is not None
         return cls(building, building._source, edition, edition.buildings, full_storeys(building.storeys))
@@ -138,6 +144,18 @@ class Subject:
         """With other keys under `analysis`."""
         analysis = self.building.analysis.model_copy(update=options)
         return replace(self, building=self.building.model_copy(update={"analysis": analysis}))
+
+    @property
+    def leading_state(self) -> str:
+        return self.edition.action.leading
+
+    @cached_property
+    def action(self) -> Action:
+        return site_action(self.building.site, self.edition)
+
+    @property
+    def required_states(self) -> tuple[str, ...]:
+        return self.rules.required_states(self.existing, self.building.site.use_class)
 
     @property
     def existing(self) -> bool:

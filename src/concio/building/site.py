@@ -1,7 +1,6 @@
 """The site as it is described, and the seismic action that follows."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 from typing import Annotated
 
@@ -13,13 +12,11 @@ from concio.codes.action import (
     EXCEEDANCE,
     USE_FACTORS,
     Action,
-    SiteHazard,
-    national_action,
-    reference_period,
-    return_periods,
 )
+from concio.codes.edition import Edition
 from concio.codes.hazard import DATUMS, Rock, hazard_at
-from concio.codes.spectra import SOILS, TOPOGRAPHIES, Spectrum, TabulatedSpectrum, code_spectrum, topographic_factor
+from concio.codes.rules.action import Location
+from concio.codes.spectra import SOILS, TOPOGRAPHIES, TabulatedSpectrum
 from concio.messages import InputError, Problem, say
 
 _State = Annotated[str, OneOf(EXCEEDANCE)]
@@ -72,8 +69,14 @@ class Site(Part):
     )
 
 
-def site_problems(site: Site) -> Iterator[Problem]:
+def site_problems(site: Site, edition: Edition) -> Iterator[Problem]:
     """Paths start at the site."""
+    yield from edition.action.problems(_location(site))
+    if not edition.action.zoned:
+        yield from _hazard_problems(site)
+
+
+def _hazard_problems(site: Site) -> Iterator[Problem]:
     ways = [keys for keys in (("lat", "lon"), ("ag", "f0", "tc_star"), ("hazard",), ("spectra",)) if _given(site, keys)]
     if len(ways) != 1:
         yield Problem(
@@ -103,26 +106,18 @@ def _given(site: Site, keys: tuple[str, ...]) -> bool:
     return any(getattr(site, key) is not None for key in keys)
 
 
-def site_action(site: Site, return_period: float | None = None) -> Action:
-    """The action of a site without problems; for one return period, under the key `custom`."""
-    if site.spectra is not None:
-        tables: dict[str, Spectrum] = {
-            state: TabulatedSpectrum(tuple(t for t, _ in given.points), tuple(se for _, se in given.points), given.tc)
-            for state, given in site.spectra.items()
-        }
-        return _in_order(Action(tables, say("spectra of a site study, given by the user")))
-    assert site.soil is not None
-    st = topographic_factor(site.topography, site.slope_position)
-    if site.lat is not None and site.lon is not None:
-        periods = return_periods(reference_period(site.nominal_life, site.use_class))
-        hazard = SiteHazard(hazard_at(site.lat, site.lon, site.datum), site.soil, st)
-        return national_action(hazard, periods if return_period is None else {"custom": return_period})
+def _location(site: Site) -> Location:
     rocks = {state: Rock(given.ag, given.f0, given.tc_star) for state, given in (site.hazard or {}).items()}
     if site.ag and site.f0 and site.tc_star:
         rocks["SLV"] = Rock(site.ag, site.f0, site.tc_star)
-    spectra = {state: code_spectrum(rock, site.soil, st) for state, rock in rocks.items()}
-    return _in_order(Action(spectra, say("ag, F0 and Tc* given by the user")))
+    tables = {
+        state: TabulatedSpectrum(tuple(t for t, _ in given.points), tuple(se for _, se in given.points), given.tc)
+        for state, given in (site.spectra or {}).items()
+    }
+    stated = {key: getattr(site, key) for key in Location._fields if key not in ("rocks", "tables")}
+    return Location(rocks=rocks, tables=tables, **stated)
 
 
-def _in_order(action: Action) -> Action:
-    return replace(action, spectra={state: action.spectra[state] for state in EXCEEDANCE if state in action.spectra})
+def site_action(site: Site, edition: Edition, return_period: float | None = None) -> Action:
+    """The action of a site without problems; for one return period, under the key `custom`."""
+    return edition.action.action(_location(site), return_period)

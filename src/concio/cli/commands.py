@@ -35,10 +35,13 @@ def _number_option(help: str) -> typer.models.OptionInfo:
     return option
 
 
+_CODES = "ntc2018, ntc2008, opcm3431, dm1996 or dm1984"
 File = Annotated[Path, typer.Argument(help="The building file, YAML or JSON.", show_default=False)]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document in place of the summary.")]
 Lang = Annotated[str | None, typer.Option(help="it or en. By default the system's language.")]
-Code = Annotated[str, typer.Option(help="ntc2018 or ntc2008.")]
+Code = Annotated[str, typer.Option(help=f"The edition: {_CODES}.")]
+OtherCode = Annotated[str | None, typer.Option(help=f"The edition, in place of the file's: {_CODES}.")]
+Zone = Annotated[int | None, typer.Option(help="Seismic zone: 1 to 4 under OPCM; 1, 2, 3 for S = 12, 9, 6 under a DM.")]
 Lat = Annotated[float | None, _number_option("Latitude in decimal degrees.")]
 Lon = Annotated[float | None, _number_option("Longitude in decimal degrees.")]
 Datum = Annotated[str, typer.Option(help="wgs84 or ed50.")]
@@ -78,6 +81,8 @@ def assess(
     only: Annotated[str | None, typer.Option(help=f"Run one part alone: {_PARTS}.")] = None,
     jobs: Annotated[int | None, typer.Option(help="Threads. By default one a core.")] = None,
     out: Annotated[Path | None, typer.Option("--out", "-o", help="Folder for results.json and report.html.")] = None,
+    code: OtherCode = None,
+    zone: Zone = None,
     lang: Lang = None,
     as_json: Json = False,
 ) -> None:
@@ -87,7 +92,7 @@ def assess(
         if out is not None and out.is_file():
             raise refuse(say("It is a file."), say("Give --out a folder, such as results."), file=str(out))
         with terminal.progress() as progress:
-            assessment = concio.assess(building, only=only, jobs=jobs, progress=progress)
+            assessment = concio.assess(building, only=only, jobs=jobs, progress=progress, code=code, zone=zone)
         terminal.show(assessment, as_json, _COLOURS[assessment.verdict])
         if out is not None:
             terminal.note(say("Written: {paths}", paths=tuple(map(str, assessment.write(out, lang=terminal.lang)))))
@@ -160,6 +165,7 @@ def site(
     use_class: UseClass = "II",
     return_period: Annotated[float | None, _number_option("Years, 30 to 2475, in place of the limit states.")] = None,
     code: Code = "ntc2018",
+    zone: Zone = None,
     periods: Annotated[str, typer.Option(help="Periods in s at which to give the spectra, as in 0,0.2,1.")] = "",
     damping: Annotated[float, _number_option("Per cent.")] = 5,
     q: Annotated[float | None, _number_option("Behaviour factor, for the design spectra.")] = None,
@@ -181,6 +187,7 @@ def site(
             use_class=use_class,
             return_period=return_period,
             code=code,
+            zone=zone,
             periods=_periods(periods),
             damping=damping,
             q=q,
@@ -218,6 +225,7 @@ def n2(
     nominal_life: NominalLife = 50,
     use_class: UseClass = "II",
     code: Code = "ntc2018",
+    zone: Zone = None,
     sheet: Annotated[str | None, typer.Option(help="The workbook's sheet, if several hold numbers.")] = None,
     lang: Lang = None,
     as_json: Json = False,
@@ -239,6 +247,7 @@ def n2(
             nominal_life=nominal_life,
             use_class=use_class,
             code=code,
+            zone=zone,
             sheet=sheet,
         )
         terminal.show(result, as_json)

@@ -7,6 +7,7 @@ from typing import Protocol
 
 from concio.codes.bilinear import Curve, Oscillator
 from concio.codes.masonry import Masonry, PierRules, Sourced, SpandrelRules, Survey
+from concio.codes.rules.action import ActionRules
 from concio.codes.rules.aggregates import AggregateRules
 from concio.codes.rules.conformity import ConformityRules
 from concio.codes.rules.kinematics import KinematicRules
@@ -89,5 +90,6 @@ class BuildingRules:
 class Edition:
     key: str
     title: Message
+    action: ActionRules
     curve: CurveRules
     buildings: BuildingRules | None = None

@@ -1,12 +1,14 @@
 """DM 14/1/2008 with Circolare 617/2009: the check of a capacity curve."""
 
 from concio.codes.edition import CurveRules, Edition
+from concio.codes.ntc2018 import action
 from concio.messages import say
 
 # The secant, the 20% loss at SLV and the limit on q* are as Galasco and Frumento apply them in §5.5.
 EDITION = Edition(
     key="ntc2008",
     title=say("NTC 2008 with Circolare 617/2009"),
+    action=action.RULES,
     curve=CurveRules(
         secant=0.7,
         remaining=0.8,

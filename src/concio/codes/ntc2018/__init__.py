@@ -3,6 +3,7 @@
 from concio.codes import concrete_members, steel, timber
 from concio.codes.edition import BuildingRules, Edition
 from concio.codes.ntc2018 import (
+    action,
     aggregates,
     conformity,
     kinematics,
@@ -19,6 +20,7 @@ from concio.messages import say
 EDITION = Edition(
     key="ntc2018",
     title=say("NTC 2018 with Circolare 7/2019"),
+    action=action.RULES,
     curve=limit_states.CURVE_RULES,
     buildings=BuildingRules(
         tabulated_values=materials.tabulated_values,

@@ -37,7 +37,7 @@ def unverified(frame: Frame) -> Iterator[Message]:
 
 
 def not_checked(frame: Frame, action: Action) -> Iterator[Message]:
-    described = frame.subject.building.materials
+    described = frame.subject.materials
     if bare := tuple(name for name in frame.masonries if described[name].type is None and described[name].fv0 is None):
         yield say("Sliding of piers (NTC eq. 7.8.3) in material {names}, for which no fv0 is given.", names=bare)
     if missing := tuple(state for state in frame.subject.edition.action.states if state not in action.spectra):

@@ -9,7 +9,7 @@ from concio.assessment.kinematic_checks import Places, StateCheck, Trial
 from concio.assessment.local_notes import assumptions, gaps, mechanism_words, own_rules
 from concio.assessment.outcome import Finding, Outcome
 from concio.assessment.study import Study
-from concio.building.mechanisms import Exclusion
+from concio.building.mechanisms import Exclusion, Mechanisms
 from concio.codes.restraints import TieStrength
 from concio.mechanisms.capacity import Capacity
 from concio.mechanisms.finding import find_mechanisms
@@ -108,7 +108,7 @@ def local_mechanisms(study: Study) -> Local:
         ties=tuple(Anchorage(storeys[at].name, a, b, one) for (at, a, b), one in sorted(survey.anchors.items())),
         assumptions=tuple(assumptions(survey, found)),
         findings={state: _least(counted, state) for state in study.action.spectra if counted},
-        warnings=(*_unstable(counted), *_idle(exclusions, judged)),
+        warnings=(*_unstable(counted), *_idle(exclusions, judged), *_unchanged(study)),
         not_checked=(*gaps(survey, found), *_exclusion_gap(len(excluded))),
         unverified=tuple(own_rules(found)),
     )
@@ -165,6 +165,11 @@ def _idle(exclusions: Sequence[Exclusion], judged: Sequence[Checked]) -> Iterato
     for number, rule in enumerate(exclusions, start=1):
         if not any(_excludes(rule, one) for one in judged):
             yield say("Exclusion {number} (wall {wall}) matches no mechanism.", number=number, wall=rule.wall)
+
+
+def _unchanged(study: Study) -> Iterator[Message]:
+    if study.subject.works.done and study.subject.building.mechanisms != Mechanisms():
+        yield say("The interventions do not alter your own chains and exclusions: check that these still hold.")
 
 
 def _exclusion_gap(count: int) -> Iterator[Message]:

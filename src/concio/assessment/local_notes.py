@@ -52,7 +52,7 @@ def assumptions(survey: Survey, found: Sequence[Mechanism]) -> Iterator[Message]
         )
     if any(floor.bearing is None for floor in floors):
         yield say("Without 'bearing', a floor falls when its wall has moved by half its thickness; a vault at once.")
-    if any(not one.toothing and not one.released for face in faces for one in face.junctions):
+    if any(not (one.toothing or one.stitching or one.released) for face in faces for one in face.junctions):
         yield say("Walls without 'toothing' part from each other with no friction.")
     if any(wall.tie and not wall.tie.plate for wall in walls):
         yield say("A tie without a 'plate' has one of {side} by {side} m.", side=USUAL_PLATE.width)
@@ -76,5 +76,6 @@ def own_rules(found: Sequence[Mechanism]) -> Iterator[Message]:
     """The code gives the method, but no formula for these."""
     forces = {force.kind for one in found for block in one.chain.blocks for force in block.forces}
     names = {"tie": say("tie anchors"), "ring_beam": say("ring beams"), "arching": say("arching")}
+    names |= {"stitching": say("stitched corners"), "mesh": say("the mesh of a jacket")}
     if used := tuple(name for kind, name in names.items() if kind in forces):
         yield say("In local mechanisms, concio's own models of: {names}.", names=used)

@@ -11,6 +11,7 @@ from concio.assessment.modal import Mode
 from concio.assessment.outcome import Finding, Outcome
 from concio.assessment.pushover_set import PushoverSet
 from concio.assessment.pushovers import Pushover
+from concio.assessment.risk import Classified, SheetRow, risk_of
 from concio.assessment.scope import APART
 from concio.assessment.site import action_dict
 from concio.building.model import FORMAT_VERSION
@@ -132,6 +133,36 @@ class Results:
             return "fail"
         return "pass" if part.requirements and part.converged and not part.obstacles else "inconclusive"
 
+    @property
+    def _of_building(self) -> bool:
+        """The indices are those of a global analysis, and of whatever was run with it."""
+        return bool(self.own_weight.failures) or any(
+            name in METHODS and part.findings for name, part in self.parts.items()
+        )
+
+    @cached_property
+    def risk(self) -> Classified | None:
+        found = risk_of(self.frame.subject, self.zeta_e) if self._of_building else None
+        return found and Classified(found, self.converged and not self.obstacles and "mechanisms" in self.parts)
+
+    @cached_property
+    def sheet(self) -> dict[str, SheetRow]:
+        """The Civil Protection's figures, by limit state."""
+        return {
+            state: SheetRow(
+                spectrum.pga,
+                spectrum.return_period,
+                least.finding.safety,
+                {
+                    name: part.findings[state].safety.value
+                    for name, part in self.seismic.items()
+                    if state in part.findings
+                },
+            )
+            for state, spectrum in self.action.spectra.items()
+            if self._of_building and not self.own_weight.failures and (least := self.least(state))
+        }
+
     def to_dict(self) -> dict[str, Any]:
         subject, governing = self.frame.subject, self.governing
         data = {
@@ -156,6 +187,9 @@ class Results:
                 "failures": [failure.to_dict() for failure in self.own_weight.failures],
             },
             "modes": [asdict(mode) for mode in self.modes],
+            "interventions": [done.to_dict() for done in subject.works.done],
+            "risk": self.risk and self.risk.to_dict(),
+            "civil_protection": {state: row.to_dict() for state, row in self.sheet.items()},
             "pushover": [],
             "mechanisms": [],
         }

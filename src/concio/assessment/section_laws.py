@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from concio.building.frames import Section
+from concio.building.sections import Section
 from concio.building.walls import Reinforcement, SpacedBars
 from concio.codes.concrete import COVER, bar_area
 from concio.codes.masonry import Masonry
@@ -90,7 +90,7 @@ class Sections:
         axial: float,
     ) -> SectionRules:
         """The shear span changes during a push. A short one is worse for rotation, and a long one for shear."""
-        material, described = self._frame.materials[name], self._subject.building.materials[name]
+        material, described = self._frame.materials[name], self._subject.materials[name]
         assert isinstance(material, MemberMaterial)
         short, long = (
             self._subject.rules.concrete(

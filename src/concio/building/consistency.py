@@ -106,8 +106,7 @@ def _storeys_problems(data: dict[str, Any], materials: list[str]) -> Iterator[Pr
             key: _listed(storey, key, path, most) if key in storey else earlier.get(like, {}).get(key, [])
             for key, most in _LISTS.items()
         }
-        walls, carriers = lists["walls"], lists["walls"] + lists["beams"]
-        if (count := count + len(carriers) + len(lists["columns"])) > MAX_WALLS_IN_ALL:
+        if (count := count + sum(len(lists[key]) for key in ("walls", "beams", "columns"))) > MAX_WALLS_IN_ALL:
             what = say(
                 "The building has more walls, columns and beams than the limit of {most}.", most=MAX_WALLS_IN_ALL
             )
@@ -115,13 +114,19 @@ def _storeys_problems(data: dict[str, Any], materials: list[str]) -> Iterator[Pr
             return
         if name:
             earlier[name] = lists
-        yield from _walls_problems(walls, materials, name or "", _valid(StoreyHeight, storey.get("height")))
-        yield from _floors_problems(lists["floors"] + lists["balconies"], carriers)
+        yield from lists_problems(lists, materials, name or "", _valid(StoreyHeight, storey.get("height")))
     analysis = data.get("analysis")
     control = _valid(Name, analysis.get("control_storey")) if isinstance(analysis, dict) else None
     if control and earlier and control not in earlier:
         what = say("No storey is named '{name}'.", name=control)
         yield Problem(what, suggestion(control, earlier), ("analysis", "control_storey"))
+
+
+def lists_problems(
+    lists: dict[str, _Listed], materials: list[str], storey: str, height: float | None
+) -> Iterator[Problem]:
+    yield from _walls_problems(lists["walls"], materials, storey, height)
+    yield from _floors_problems(lists["floors"] + lists["balconies"], lists["walls"] + lists["beams"])
 
 
 def _walls_problems(walls: _Listed, materials: list[str], storey: str, height: float | None) -> Iterator[Problem]:

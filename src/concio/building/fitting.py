@@ -7,11 +7,12 @@ import shapely
 
 from concio.building.consistency import ROUNDING, under
 from concio.building.floors import Floor
-from concio.building.frames import Beam, Column, Section
+from concio.building.frames import Beam, Column
 from concio.building.material import Material
 from concio.building.parts import Analysis, Storey
+from concio.building.sections import Section
 from concio.building.storeys import FullStorey, full_storeys
-from concio.building.walls import Wall
+from concio.building.walls import Opening, Wall
 from concio.codes.units import MM
 from concio.messages import FieldPath, Message, Problem, say, suggestion
 
@@ -38,20 +39,24 @@ def fitting_problems(
         if not full.walls and not (full.columns and full.beams and index > 0) and (storey.walls == () or full.columns):
             remedy = say("Add walls. Only an upper storey may have just columns and beams.")
             yield Problem(say("The storey has no walls."), remedy, ("storeys", index))
-        for path, wall in full.listed("walls"):
-            yield from under(path, _wall_problems(wall, full, materials))
-        for path, floor in full.listed("floors"):
-            yield from under(path, _floor_problems(floor, full, materials))
-        names = {wall.id for wall in full.walls}
-        for path, part in (*full.listed("columns"), *full.listed("beams")):
-            if part.id in names:
-                what = say("'{name}' is used twice.", name=part.id)
-                yield Problem(what, say("Give each its own name."), (*path, "id"))
-            names.add(part.id)
-            yield from under(path, _member_problems(part, full, materials))
+        yield from storey_problems(full, materials)
     if "uniform" not in options.patterns or len(set(options.patterns)) < 2:
         what = say("The code asks for a pattern from each of two groups (NTC §7.3.4.2).")
         yield Problem(what, say("List uniform, and triangular or modal."), ("analysis", "patterns"))
+
+
+def storey_problems(full: FullStorey, materials: Mapping[str, Material]) -> Iterator[Problem]:
+    for path, wall in full.listed("walls"):
+        yield from under(path, _wall_problems(wall, full, materials))
+    for path, floor in full.listed("floors"):
+        yield from under(path, _floor_problems(floor, full, materials))
+    names = {wall.id for wall in full.walls}
+    for path, part in (*full.listed("columns"), *full.listed("beams")):
+        if part.id in names:
+            what = say("'{name}' is used twice.", name=part.id)
+            yield Problem(what, say("Give each its own name."), (*path, "id"))
+        names.add(part.id)
+        yield from under(path, _member_problems(part, full, materials))
 
 
 def _in_metres() -> Message:
@@ -78,6 +83,7 @@ def _wall_problems(wall: Wall, storey: FullStorey, materials: Mapping[str, Mater
         if opening.rise > min(opening.height, opening.width) + ROUNDING:
             what = say("The arch rises more than the opening's height or width.")
             yield Problem(what, _in_metres(), ("openings", position, "rise"))
+        yield from under(("openings", position, "frame"), _frame_problems(opening, materials))
     for position, niche in enumerate(wall.niches):
         if niche.depth > wall.thickness - _THINNEST_BACK + ROUNDING:
             what = say("The niche leaves under {least} m of the wall.", least=_THINNEST_BACK)
@@ -113,6 +119,19 @@ def _wall_problems(wall: Wall, storey: FullStorey, materials: Mapping[str, Mater
             yield Problem(what, say("Name a wall that it meets."), ("released_from", position))
     if wall.material in materials:
         yield from _make_problems(wall, materials[wall.material])
+
+
+def _frame_problems(opening: Opening, materials: Mapping[str, Material]) -> Iterator[Problem]:
+    if (frame := opening.frame) is None:
+        return
+    kinds = {name: material.type for name, material in materials.items() if material.type in ("steel", "concrete")}
+    if frame.material not in kinds:
+        what = say("'{name}' is not a steel or a concrete among the materials.", name=frame.material)
+        yield Problem(what, say("Add one to 'materials', as in s275: {{type: steel, fy: 275}}."), ("material",))
+    elif opening.rise or 2 * frame.section.plates.depth >= min(opening.width, opening.height):
+        yield Problem(say("The frame does not fit the opening."), say("Give it a rectangle that includes the frame."))
+    else:
+        yield from under(("section",), _section_problems(frame.section, kinds[frame.material] or ""))
 
 
 def _apart(one: Wall, other: Wall) -> bool:

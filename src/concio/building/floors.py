@@ -23,6 +23,12 @@ def _word_or_value(value: Any) -> str:
     return UNION_TAGS[0] if isinstance(value, str) and value[:1].isalpha() else UNION_TAGS[1]
 
 
+Diaphragm = Annotated[
+    Annotated[str, OneOf(DIAPHRAGMS), Tag(UNION_TAGS[0])] | Annotated[Membrane, Tag(UNION_TAGS[1])],
+    Discriminator(_word_or_value),
+]
+Anchorage = Annotated[float, Field(ge=0, le=200)]
+ShearStrength = Annotated[float, Field(ge=0, le=2000)]
 Outline = Annotated[tuple[Point, ...], Field(min_length=3, max_length=MAX_ITEMS)]
 
 
@@ -41,10 +47,7 @@ class Vault(Part):
 
 class Floor(Part):
     outline: Outline = Field(description="The corners of a simple polygon, in order.")
-    diaphragm: Annotated[
-        Annotated[str, OneOf(DIAPHRAGMS), Tag(UNION_TAGS[0])] | Annotated[Membrane, Tag(UNION_TAGS[1])],
-        Discriminator(_word_or_value),
-    ]
+    diaphragm: Diaphragm
     span: Annotated[
         Annotated[str, OneOf(["two_way"]), Tag(UNION_TAGS[0])]
         | Annotated[float, Field(ge=-360, le=360), Tag(UNION_TAGS[1])],
@@ -60,16 +63,14 @@ class Floor(Part):
     holes: Annotated[tuple[Outline, ...], Field(max_length=MAX_ITEMS)] = Field(
         default=(), description="The outlines of stair wells and other voids."
     )
-    anchorage: Annotated[float, Field(ge=0, le=200)] | None = Field(
+    anchorage: Anchorage | None = Field(
         default=None, description="Design strength of its anchors to each wall that it reaches, kN a metre of wall."
     )
     bearing: Annotated[float, Field(ge=0, le=2)] | None = Field(
         default=None,
         description="How far a wall may move away before it falls, m. By default half of the wall; 0 for a vault.",
     )
-    shear_strength: Annotated[float, Field(ge=0, le=2000)] | None = Field(
-        default=None, description="Design strength as a diaphragm, kN/m."
-    )
+    shear_strength: ShearStrength | None = Field(default=None, description="Design strength as a diaphragm, kN/m.")
     roof: Roof | None = Field(default=None, description="It makes g1 and g2 loads on the sloping area.")
     vault: Vault | None = Field(default=None, description="One bay. Its weight and its fill's go in g1 and g2.")
 

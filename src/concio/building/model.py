@@ -1,7 +1,7 @@
 """The building: the root of the description."""
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Any, Self
@@ -15,7 +15,7 @@ from concio.building.fields import MAX_ITEMS, MAX_STOREYS, Name, OneOf, Part
 from concio.building.fitting import fitting_problems
 from concio.building.joints import Joint
 from concio.building.linear import linear_problems
-from concio.building.material import Material
+from concio.building.material import Material, masonry
 from concio.building.mechanisms import Mechanisms, mechanism_problems
 from concio.building.names import match_names
 from concio.building.nonstructural import element_problems
@@ -25,10 +25,15 @@ from concio.building.site import Site, site_action
 from concio.building.source import Source
 from concio.building.spelling import explain, tidy
 from concio.building.storeys import FullStorey, full_storeys
+from concio.building.works.interventions import Intervention
+from concio.building.works.laying import Works, laid
+from concio.building.works.search_options import SearchOptions
+from concio.building.works.treatments import treated_masonry
 from concio.codes.action import Action
 from concio.codes.edition import BuildingRules, Edition
 from concio.codes.editions import DEFAULT_EDITION, EDITIONS
-from concio.messages import Problem, say
+from concio.codes.masonry import Masonry
+from concio.messages import InputError, Problem, say
 
 FORMAT_VERSION = 1
 
@@ -52,6 +57,10 @@ class Building(Part):
     )
     details: Details = Details()
     analysis: Analysis = Analysis()
+    interventions: Annotated[tuple[Intervention, ...], Field(max_length=MAX_ITEMS)] = Field(
+        default=(), description="Laid over the storeys as surveyed, in this order."
+    )
+    suggest: SearchOptions = Field(default=SearchOptions(), description="What 'concio suggest' may use.")
 
     _source: Source = PrivateAttr(default_factory=Source)
 
@@ -83,14 +92,26 @@ def validated(data: Any, source: Source) -> Building:
     except ValidationError as error:
         raise source.error([*explain(Building, error), *problems]) from None
     problems += fitting_problems(building.storeys, building.materials, building.analysis)
-    problems += mechanism_problems(building.mechanisms, full_storeys(building.storeys))
+    storeys = full_storeys(building.storeys)
+    if building.interventions and not problems:
+        try:
+            storeys = _works(building, checking=True).storeys
+        except InputError as error:
+            raise source.error(error.problems) from None
+    problems += mechanism_problems(building.mechanisms, storeys)
     problems += linear_problems(building.analysis.linear)
-    problems += aggregate_problems(building.aggregate, [storey.name for storey in building.storeys])
+    problems += aggregate_problems(building.aggregate, [storey.name for storey in storeys])
     problems += element_problems([storey.nonstructural for storey in building.storeys])
     if problems:
         raise source.error(problems)
     building._source = replace(source, checked=_contents(building))
     return building
+
+
+def _works(building: Building, checking: bool = False) -> Works:
+    rules = EDITIONS[building.code].buildings
+    assert rules is not None
+    return laid(full_storeys(building.storeys), building.materials, building.interventions, rules, checking)
 
 
 def _contents(building: Building) -> tuple[object, ...]:
@@ -123,7 +144,7 @@ class Subject:
     source: Source
     edition: Edition
     rules: BuildingRules
-    storeys: tuple[FullStorey, ...]
+    works: Works
 
     @classmethod
     def of(cls, building: Building, code: str | None = None, zone: int | None = None) -> Self:
@@ -138,12 +159,29 @@ class Subject:
             building = validated(data, building._source)
         edition = EDITIONS[building.code]
         assert edition.buildings is not None
-        return cls(building, building._source, edition, edition.buildings, full_storeys(building.storeys))
+        return cls(building, building._source, edition, edition.buildings, _works(building))
+
+    def with_works(self, interventions: Sequence[Intervention]) -> Self:
+        """With these in place of its own. They must be known to fit."""
+        building = self.building.model_copy(update={"interventions": tuple(interventions)})
+        return replace(self, building=building, works=_works(building))
 
     def with_options(self, **options: Any) -> Self:
         """With other keys under `analysis`."""
         analysis = self.building.analysis.model_copy(update=options)
         return replace(self, building=self.building.model_copy(update={"analysis": analysis}))
+
+    @property
+    def storeys(self) -> tuple[FullStorey, ...]:
+        return self.works.storeys
+
+    @property
+    def materials(self) -> Mapping[str, Material]:
+        return self.works.materials
+
+    def masonry(self, name: str) -> Masonry:
+        material, treated = self.materials[name], self.works.treated.get(name)
+        return treated_masonry(material, treated, self.rules) if treated else masonry(material, self.rules)
 
     @property
     def leading_state(self) -> str:

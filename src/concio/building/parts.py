@@ -78,6 +78,9 @@ class Analysis(Part):
     angles: Annotated[tuple[Annotated[float, Field(ge=-360, le=360)], ...], Field(max_length=_MOST_ANGLES)] = Field(
         default=(), description="More directions to push in, in degrees from the x axis."
     )
+    risk_exponent: Annotated[str, OneOf(("national", "local"))] = Field(
+        default="national", description="Of the return periods of the risk class: 1/0.41, or by the site's ag."
+    )
     p_delta: bool | None = Field(
         default=None, description="The weight acts on the displaced building. By default only if there are columns."
     )

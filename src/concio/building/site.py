@@ -63,6 +63,8 @@ class Site(Part):
     )
     nominal_life: Annotated[float, Field(ge=1, le=1000)] = Field(default=50, description="Years.")
     use_class: Annotated[str, OneOf(USE_FACTORS)] = "II"
+    school: bool | None = Field(default=None, description="In use class III, it sets what a retrofit must reach.")
+    heritage: bool = Field(default=False, description="A listed building, whose improvement has no threshold.")
     wind: Wind | None = Field(default=None, description="For the static check of the walls.")
     zone: Annotated[int, Field(ge=1, le=4)] | None = Field(
         default=None, description="Seismic zone; the NTC editions do not use it."

@@ -12,18 +12,19 @@ class Source:
 
     file: str | None = field(default=None, compare=False)
     lines: Mapping[FieldPath, int] = field(default_factory=dict, compare=False)
+    files: Mapping[FieldPath, str | None] = field(default_factory=dict, compare=False)  # of what a survey gave
     checked: tuple[object, ...] = field(default=(), compare=False, repr=False)  # the contents that were validated
 
     def error(self, problems: Iterable[Problem]) -> InputError:
-        located = dict.fromkeys(replace(problem, file=self.file, line=self._line(problem.path)) for problem in problems)
-        return InputError(sorted(located, key=lambda problem: problem.line or 0))
+        located = dict.fromkeys(map(self._located, problems))
+        return InputError(sorted(located, key=lambda problem: (problem.file or "", problem.line or 0)))
 
-    def _line(self, path: FieldPath) -> int | None:
+    def _located(self, problem: Problem) -> Problem:
         """A missing key has no line of its own, so it takes its parent's."""
-        for size in range(len(path), -1, -1):
-            if (line := self.lines.get(folded(path[:size]))) is not None:
-                return line
-        return None
+        for size in range(len(problem.path), -1, -1):
+            if (path := folded(problem.path[:size])) in self.lines:
+                return replace(problem, file=self.files.get(path, self.file), line=self.lines[path])
+        return replace(problem, file=self.file, line=None)
 
 
 def folded(path: FieldPath) -> FieldPath:

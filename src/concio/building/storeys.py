@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from concio.building.floors import Balcony, Floor
 from concio.building.frames import Beam, Column
@@ -10,7 +10,8 @@ from concio.building.parts import Storey
 from concio.building.walls import Foundation, Wall
 from concio.messages import FieldPath
 
-_LISTS = ("walls", "floors", "balconies", "columns", "beams")
+_Upright = TypeVar("_Upright", Wall, Column)
+LISTS = ("walls", "floors", "balconies", "columns", "beams")
 
 
 @dataclass(frozen=True)
@@ -25,14 +26,15 @@ class FullStorey:
     balconies: tuple[Balcony, ...]
     columns: tuple[Column, ...]
     beams: tuple[Beam, ...]
-    typed_in: Mapping[str, int]  # the storey in which each list was typed
+    foundation: Foundation | None  # of the lowest storey's walls that state none
+    paths: Mapping[str, tuple[FieldPath, ...]]  # where each item of each list was typed
 
     @property
     def top(self) -> float:
         return self.base + self.height
 
     def path(self, key: str, position: int) -> FieldPath:
-        return "storeys", self.typed_in[key], key, position
+        return self.paths[key][position]
 
     def listed(self, key: str) -> Iterator[tuple[FieldPath, Any]]:
         return ((self.path(key, position), item) for position, item in enumerate(getattr(self, key)))
@@ -41,22 +43,24 @@ class FullStorey:
 def full_storeys(typed: Sequence[Storey]) -> tuple[FullStorey, ...]:
     storeys: list[FullStorey] = []
     for index, storey in enumerate(typed):
-        model = next((earlier for earlier in storeys if earlier.name == storey.like), None)
-        lists, typed_in = {}, {}
-        for key in _LISTS:
-            inherits = model if getattr(storey, key) is None else None
-            lists[key] = getattr(inherits or storey, key) or ()
-            typed_in[key] = inherits.typed_in[key] if inherits else index
-        for key in ("walls", "columns"):
-            if index == 0:
-                usual = storey.foundation or Foundation()
-                lists[key] = tuple(_founded(part, part.foundation or usual) for part in lists[key])
-            elif typed_in[key] != index:  # a copy stands on its model, not on the ground
-                lists[key] = tuple(_founded(part, None) for part in lists[key])
-        base = storeys[-1].top if storeys else 0.0
-        storeys.append(FullStorey(storey.name, base, storey.height, **lists, typed_in=typed_in))
+        storeys.append(stacked(storeys, storey, ("storeys", index)))
     return tuple(storeys)
 
 
-def _founded(part: Wall | Column, foundation: Foundation | None) -> Wall | Column:
+def stacked(below: Sequence[FullStorey], storey: Storey, path: FieldPath) -> FullStorey:
+    model = next((earlier for earlier in below if earlier.name == storey.like), None)
+    usual = None if below else storey.foundation or Foundation()
+    lists, paths = {}, {}
+    for key in LISTS:
+        inherits = model if getattr(storey, key) is None else None
+        lists[key] = getattr(inherits or storey, key) or ()
+        paths[key] = inherits.paths[key] if inherits else tuple((*path, key, at) for at in range(len(lists[key])))
+        if key in ("walls", "columns"):  # a copy stands on its model, not on the ground
+            lists[key] = tuple(founded(part, None if inherits else part.foundation or usual) for part in lists[key])
+    return FullStorey(
+        storey.name, below[-1].top if below else 0.0, storey.height, **lists, foundation=usual, paths=paths
+    )
+
+
+def founded(part: _Upright, foundation: Foundation | None) -> _Upright:
     return part if part.foundation is foundation else part.model_copy(update={"foundation": foundation})

@@ -19,8 +19,12 @@ from concio.building.fields import (
     Thickness,
     YieldStress,
 )
+from concio.building.sections import Section
 
 LINTELS = ("none", "arch", "timber", "steel", "concrete")
+RingHeight = Annotated[float, Field(ge=0.1, le=2)]
+StitchStrength = Annotated[float, Field(gt=0, le=200, description="Design strength, kN a metre of height.")]
+StitchLength = Annotated[float, Field(ge=0.2, le=3, description="How far the bars reach into each wall, m.")]
 _BY_STATUS = "By default that of LC1 in an existing building, 1 in a new one."
 
 
@@ -33,10 +37,16 @@ class _Rectangle(Part):
     )
 
 
+class OpeningFrame(Part):
+    material: Name = Field(description="A steel or a concrete.")
+    section: Section = Field(description="Of its four sides. Its depth lies in the wall's plane.")
+
+
 class Opening(_Rectangle):
     rise: Annotated[float, Field(ge=0, le=25)] = Field(
         default=0.0, description="Of an arched head, m. The height runs to the crown."
     )
+    frame: OpeningFrame | None = Field(default=None, description="Closed, with rigid corners, anchored all round.")
 
 
 class Niche(_Rectangle):
@@ -57,7 +67,7 @@ class Tie(Part):
 
 
 class RingBeam(Part):
-    height: Annotated[float, Field(ge=0.1, le=2)]
+    height: RingHeight
     bars: BarCount = Field(description="In all, half at the top and half at the bottom.")
     diameter: Diameter = Field(description="mm")
     fy: YieldStress = Field(default=450.0, description="Yield stress of the bars, MPa.")
@@ -96,6 +106,11 @@ class Chimney(Part):
 class Toothing(Part):
     course: Annotated[float, Field(ge=0.03, le=1)] = Field(description="Height of a course, m.")
     overlap: Annotated[float, Field(ge=0.01, le=1)] = Field(description="Of a unit on the one below, m.")
+
+
+class Stitching(Part):
+    strength: StitchStrength
+    length: StitchLength
 
 
 class Neighbour(TopLoad):
@@ -168,6 +183,7 @@ class Wall(Part):
     parapet: Parapet | None = Field(default=None, description="Masonry that stands free on the wall.")
     chimneys: Annotated[tuple[Chimney, ...], Field(max_length=MAX_ITEMS)] = ()
     toothing: Toothing | None = Field(default=None, description="Its bond with the walls that it meets, as surveyed.")
+    stitching: Stitching | None = Field(default=None, description="Bars that tie it to the walls that it meets.")
     neighbours: Annotated[tuple[Neighbour, ...], Field(max_length=MAX_ITEMS)] = Field(
         default=(), description="The floors, vaults and roofs of other buildings that bear on the wall."
     )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 from concio.codes.bilinear import Curve, Oscillator
@@ -14,6 +14,7 @@ from concio.codes.rules.kinematics import KinematicRules
 from concio.codes.rules.linear import LinearRules
 from concio.codes.rules.nonstructural import NonstructuralRules
 from concio.codes.rules.statics import StaticRules
+from concio.codes.rules.works import WorksRules
 from concio.codes.sections import Layers, MemberMaterial, SectionRules
 from concio.codes.steel_profiles import Profile
 from concio.messages import Message, Problem
@@ -92,4 +93,5 @@ class Edition:
     title: Message
     action: ActionRules
     curve: CurveRules
+    works: WorksRules = field(kw_only=True)
     buildings: BuildingRules | None = None

@@ -44,6 +44,7 @@ CATEGORIES = {
     "snow": Category(None, 0.5, 0.2, 0.0),
     "snow_above_1000m": Category(None, 0.7, 0.5, 0.2),
 }
+ROOF_CATEGORIES = ("H", "snow", "snow_above_1000m")
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,7 @@ class Masonry:
     interlocking: float = 1.0
     stepped_shear: bool = False
     hollow_blocks: bool = False
+    mesh: float = 0.0  # design strength of a jacket's mesh on each face, kN/m
 
     @property
     def weight(self) -> float:

@@ -1,5 +1,6 @@
 """DM 14/1/2008 with Circolare 617/2009: the check of a capacity curve."""
 
+from concio.codes import works
 from concio.codes.edition import CurveRules, Edition
 from concio.codes.ntc2018 import action
 from concio.messages import say
@@ -9,6 +10,7 @@ EDITION = Edition(
     key="ntc2008",
     title=say("NTC 2008 with Circolare 617/2009"),
     action=action.RULES,
+    works=works.NTC_2018,
     curve=CurveRules(
         secant=0.7,
         remaining=0.8,

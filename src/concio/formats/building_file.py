@@ -6,22 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from concio.building.model import Building, validated
-from concio.building.source import Source
-from concio.formats import yaml_tree
-from concio.formats.files import decode, read_bytes, write_atomically
+from concio.formats.files import write_atomically
+from concio.formats.overlay import read_description
 from concio.messages import refuse, say
-
-MAX_MEGABYTES = 1
 
 
 def load(path: str | os.PathLike[str]) -> Building:
     """Read a building file, YAML or JSON. Raises `InputError` with every problem found."""
-    file = str(path)
-    tree = yaml_tree.parse(decode(read_bytes(Path(path), MAX_MEGABYTES), file), file)
-    if not isinstance(tree.data, dict):
-        what = say("The file is empty.") if tree.data is None else say("It is not a building file.")
-        raise refuse(what, say("'concio new' writes one to start from."), file=file, line=1)
-    return validated(tree.data, Source(file, tree.lines))
+    return validated(*read_description(str(path)))
 
 
 def new(path: str | os.PathLike[str], *, lang: str = "en") -> None:

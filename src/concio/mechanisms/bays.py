@@ -39,6 +39,7 @@ class Tier:
         self.thickness, self.offset = thinnest.wall.thickness, axis_offset(run, thinnest)
         self.wall = max(self.stretches, key=lambda stretch: round(self.length_of(stretch), 6)).wall
         self.strengths = min(survey.strengths[stretch.wall.material] for stretch in self.stretches)
+        self.mesh = min(survey.strengths[stretch.wall.material].mesh for stretch in self.stretches)
         self.junctions = [junction for face in faces for junction in face.junctions if self.share(junction) > 0]
         self.carried = [
             (lump, load.falls_at) for face in faces for load in face.fabric.loads if (lump := load.between(x0, x1))
@@ -61,9 +62,9 @@ class Tier:
             share -= min(max(0.5 - inside / SHORTEST_BAY, 0.0), 1.0) if goes_on else 0.0
         return share if share > EXACT else 0.0
 
-    def at_both_ends(self, junctions: Sequence[Junction]) -> bool:
+    def at_ends(self, junctions: Sequence[Junction]) -> list[bool]:
         reach = min(SHORTEST_BAY, self.length / 3)
-        return all(any(abs(junction.x - end) <= reach for junction in junctions) for end in (self.x0, self.x1))
+        return [any(abs(junction.x - end) <= reach for junction in junctions) for end in (self.x0, self.x1)]
 
     def propped(self, side: float, above: float = -math.inf) -> bool:
         """Floors over that height are in its way, with no gap that the wall could not span."""
@@ -89,24 +90,25 @@ class Tier:
         beside = (e for face in self.faces for e in face.edges if min(e.x1, self.x1) - max(e.x0, self.x0) > _SLIVER)
         return sorted({z for z in map(self._level, beside) if self.z0 < z < self.z1 - _LEAST_DROP})
 
+    def buttresses(self, side: float) -> list[bool]:
+        """Whether a cross wall stands in its way, at each end."""
+        least = (self.z1 - self.z0) / 2
+        ahead = (one for one in self.junctions if one.side == side)
+        return self.at_ends([one for one in ahead if min(one.length, one.stretch.z1 - self.z0) >= least])
+
     def buttressed(self, side: float) -> bool:
-        height = self.z1 - self.z0
-        return self.at_both_ends(
-            [
-                one
-                for one in self.junctions
-                if one.side == side and min(one.length, one.stretch.z1 - self.z0) >= height / 2
-            ]
-        )
+        return all(self.buttresses(side))
 
     def face(self, side: float) -> float:
         return side * self.offset + self.thickness / 2
 
+    def net_length(self, z: float) -> float:
+        level = min(max(z, self._whole[0]), self._whole[1] - 2 * EXACT) + EXACT
+        return sum((p.x1 - p.x0) * p.thickness for p in self.pieces if p.z0 <= level < p.z1) / self.thickness
+
     def setback(self, z: float, load: float) -> float:
         """Of a hinge at that height."""
-        level = min(max(z, self._whole[0]), self._whole[1] - 2 * EXACT) + EXACT
-        area = sum((p.x1 - p.x0) * p.thickness for p in self.pieces if p.z0 <= level < p.z1)
-        return min(self.survey.crushed_depth(load, area / self.thickness, self.strengths.crushing) / 2, self.thickness)
+        return min(self.survey.crushed_depth(load, self.net_length(z), self.strengths.crushing) / 2, self.thickness)
 
     def masonry(self, side: float, low: float, high: float) -> list[Weight]:
         """Between two heights, as one weight at its centre."""

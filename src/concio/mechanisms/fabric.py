@@ -6,12 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from concio.codes.loads import SEISMIC
+from concio.codes.loads import ROOF_CATEGORIES, SEISMIC
 from concio.mesh.frame import Frame
 from concio.mesh.layout import EXACT, Point, Run, Stretch
 from concio.mesh.loads import LineLoad
-
-_ROOFS = ("H", "snow", "snow_above_1000m")
 
 
 class Piece(NamedTuple):
@@ -127,7 +125,11 @@ def _load(run: Run, line: LineLoad, way: Point | None = None) -> Load:
     floor = line.deck.floor
     springing = floor.vault.rise if floor.vault and way else 0.0
     strips = line_strips(line, run.z1 + floor.level - springing)
-    if way is None and (floor.roof or floor.category in _ROOFS) and any(one.wall.gable for one in run.stretches):
+    if (
+        way is None
+        and (floor.roof or floor.category in ROOF_CATEGORIES)
+        and any(one.wall.gable for one in run.stretches)
+    ):
         strips = [part for strip in strips for part in _on_gables(run, strip)]
     usual = 0.0 if floor.vault else min(stretch.wall.thickness for stretch in run.stretches) / 2
     return Load(strips, usual if floor.bearing is None else floor.bearing, way)

@@ -81,5 +81,5 @@ def _arching(tier: Tier) -> tuple[float, float]:
         beyond.append(sum(lump.size for lump in (band, *(load.between(x0, x1) for load in face.fabric.loads)) if lump))
     thrust += JOINT_FRICTION * min(beyond) / survey.rules.partial_factor
     depth, strength = tier.z1 - foot, tier.strengths.horizontal
-    thrust = min(thrust, _MOST_THRUST * strength * tier.thickness * depth) if depth > EXACT else 0.0
+    thrust = min(thrust + tier.mesh * depth, _MOST_THRUST * strength * tier.thickness * depth) if depth > EXACT else 0.0
     return thrust, tier.thickness - survey.crushed_depth(thrust, depth, strength)

@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import partial
 
 from concio.mechanisms.bays import Tier
-from concio.mechanisms.chain import Block, Chain, Force, Weight
+from concio.mechanisms.chain import Block, Chain, Force, Weight, activation
 from concio.mechanisms.free_standing import cantilever_period
 from concio.mechanisms.mechanism import Mechanism, Outline, of_bay, sections
-from concio.mechanisms.restraints import friction, restraints, toothed
+from concio.mechanisms.restraints import friction, restraints, stitches, toothed
 from concio.mechanisms.search import weakest
 from concio.mechanisms.wedges import wedge
 
@@ -28,8 +28,13 @@ def overturning(tiers: Sequence[Tier], side: float) -> Iterator[Mechanism]:
         simple = bay.mechanism(hinge)
         yield simple
         if bay.columns:
-            angle = weakest(partial(bay.chain, hinge), _WEDGE_ANGLES, _ANGLE_TOLERANCE)
-            chain, outlines = bay.chain(hinge, angle), [bay.wedge_outline(hinge, angle), *simple.sections[0]]
+            wedges = []
+            for past_bars in (False, True) if bay.bar_length else (False,):
+                chain_at = partial(bay.chain, hinge, past_bars=past_bars)
+                angle = weakest(chain_at, _WEDGE_ANGLES, _ANGLE_TOLERANCE)
+                wedges.append((chain_at(angle), angle, past_bars * bay.bar_length))
+            chain, angle, start = min(wedges, key=lambda one: activation(one[0])) if wedges[1:] else wedges[0]
+            outlines = [bay.wedge_outline(hinge, angle, start), *simple.sections[0]]
             yield replace(simple, kind="compound_overturning", chain=chain, sections=[outlines], wedge_angle=angle)
 
 
@@ -43,6 +48,9 @@ def _crest(tier: Tier) -> Iterator[Outline]:
 class _Bay:
     def __init__(self, tiers: Sequence[Tier], side: float) -> None:
         self.tiers, self.side, self.columns = tiers, side, list(toothed(tiers, side))
+        self.bar_length = max(
+            (one.stitching.length for each in self.columns for one in each if one.stitching), default=0.0
+        )
         self.weights = [weight for tier in tiers for weight in tier.loads(side)]
         self.weights += [weight for tier in tiers[1:] for weight in tier.masonry(side, tier.z0, tier.z1)]
         self.forces = [force for tier in tiers for force in tier.thrusts(side)]
@@ -58,20 +66,26 @@ class _Bay:
         period = cantilever_period(first.survey, first.wall.material, grip.imag - hinge, first.thickness)
         return replace(found, own_period=period)
 
-    def chain(self, hinge: float, angle: float = 0.0) -> Chain:
+    def chain(self, hinge: float, angle: float = 0.0, past_bars: bool = False) -> Chain:
+        """A crack either crosses the bars that stitch a corner, or starts past their ends."""
         first, side, slope = self.tiers[0], self.side, math.tan(math.radians(angle))
         weights = [*first.masonry(side, hinge, first.z1), *(one for one in self.weights if one.at.imag > hinge)]
         forces = [force for force in self.forces if force.at.imag > hinge]
-        forces += [one.at(first.face(side) - first.thickness) for one in friction(self.tiers, side, hinge, slope)]
+        held = friction(self.tiers, side, hinge, slope)
+        held += stitches(self.tiers, side, hinge, slope) if self.bar_length and not past_bars else []
+        forces += [one.at(first.face(side) - first.thickness) for one in held]
         if angle:
-            self._add_wedges(hinge, slope, weights, forces)
+            self._add_wedges(hinge, slope, past_bars, weights, forces)
         setback = first.setback(hinge, sum(weight.size for weight in weights))
         return Chain([Block(complex(first.face(side) - setback, hinge), weights, forces)])
 
-    def _add_wedges(self, hinge: float, slope: float, weights: list[Weight], forces: list[Force]) -> None:
+    def _add_wedges(
+        self, hinge: float, slope: float, past_bars: bool, weights: list[Weight], forces: list[Force]
+    ) -> None:
         for column in self.columns:
             for tier, junction in zip(self.tiers, column, strict=False):
                 share, axis, start = tier.share(junction), self.side * tier.offset, tier.thickness / 2
+                start += junction.stitching.length if past_bars and junction.stitching else 0.0
                 face = tier.survey.faces[junction.cross]
                 cut = wedge(tier.survey, face, junction.there, junction.way, hinge, start, slope)
                 weights += cut.weights(axis, -junction.sine, share)
@@ -81,9 +95,12 @@ class _Bay:
                         Force(at, -share * junction.sine * cut.grip, "ring_beam", 0.0, junction.stretch.wall.id)
                     )
 
-    def wedge_outline(self, hinge: float, angle: float) -> Outline:
+    def wedge_outline(self, hinge: float, angle: float, start: float) -> Outline:
         inner = self.tiers[0].face(self.side) - self.tiers[0].thickness
         top = max(column[-1].cross.z1 for column in self.columns)
-        reach = min((top - hinge) * math.tan(math.radians(angle)), max(column[0].length for column in self.columns))
-        knee = hinge + reach / math.tan(math.radians(angle))
-        return complex(inner, hinge), complex(inner, top), complex(inner - reach, top), complex(inner - reach, knee)
+        reach = min(
+            start + (top - hinge) * math.tan(math.radians(angle)), max(column[0].length for column in self.columns)
+        )
+        knee = hinge + max(reach - start, 0.0) / math.tan(math.radians(angle))
+        corners = (0.0, hinge), (0.0, top), (reach, top), (reach, knee), (min(start, reach), hinge)
+        return [complex(inner - depth, z) for depth, z in corners]

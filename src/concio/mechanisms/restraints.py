@@ -16,6 +16,9 @@ from concio.mechanisms.surroundings import SIDES, Junction, overlap
 from concio.mechanisms.survey import Face, Survey
 from concio.mesh.layout import EXACT
 
+_MESH_BOND = 0.5  # m over which a mesh takes up its force
+_MOST_MESH = 0.25  # of the wall's strength in compression
+
 
 class Restraint(NamedTuple):
     """A force at a point of the wall, or spread over a length of it."""
@@ -35,14 +38,20 @@ class Restraint(NamedTuple):
 def restraints(tier: Tier, side: float) -> list[Restraint]:
     """Ties, floor anchors and the ring beam."""
     anchors = [anchor for face in tier.faces for anchor in floor_anchors(face, tier.x0, tier.x1)]
-    return [*_balanced(tier, list(_ties(tier, side))), *_balanced(tier, anchors), *_ring_beam(tier)]
+    return [
+        *_balanced(tier, list(_ties(tier, side)), tier.buttresses(side)),
+        *_balanced(tier, anchors),
+        *_ring_beam(tier),
+    ]
 
 
-def _balanced(tier: Tier, points: list[Restraint]) -> list[Restraint]:
-    """A wall held at one end swings at the other, so each end counts only as much as the weaker."""
+def _balanced(tier: Tier, points: list[Restraint], stopped: Sequence[bool] = (False, False)) -> list[Restraint]:
+    """A wall held at one end swings at the other, so each end counts only as much as the weaker, unless stopped."""
     total = sum(one.size for one in points)
     right = sum(one.size * min(max(((one.x0 + one.x1) / 2 - tier.x0) / tier.length, 0.0), 1.0) for one in points)
-    usable = 2 * min(right, total - right)
+    usable = min(
+        2 * min(math.inf if held else one for one, held in zip((total - right, right), stopped, strict=True)), total
+    )
     return [one._replace(size=one.size * usable / total) for one in points] if usable > EXACT else []
 
 
@@ -89,7 +98,7 @@ def _ring_beam(tier: Tier) -> Iterator[Restraint]:
     rigid = [[(e.x0, e.x1) for f in tier.faces for e in f.edges if e.deck.is_rigid and e.side == s] for s in SIDES]
     if survey.frame.planar or max(overlap(lengths, x0, x1) for lengths in rigid) <= tier.length / 2 + EXACT:
         crossing = [junction for junction in tier.junctions if junction.stretch.wall.ring_beam]
-        if not tier.at_both_ends(crossing):
+        if not all(tier.at_ends(crossing)):
             return
         confidence = survey.subject.usual_confidence
         moment = min(_ring_strengths(stretch.wall, confidence)[1] for stretch in tier.stretches)
@@ -136,3 +145,32 @@ def friction(tiers: Sequence[Tier], side: float, hinge: float, slope: float) -> 
         size *= first.sine * tiers[0].share(first)
         points.append(Restraint("friction", first.stretch.wall.id, size, first.x, first.x, hinge + height / 3))
     return _balanced(tiers[0], points)
+
+
+def stitches(tiers: Sequence[Tier], side: float, hinge: float, slope: float) -> list[Restraint]:
+    """The bars that a crack crosses with half of their length left. They pull as they stretch, the highest fully."""
+    points = []
+    for column in toothed(tiers, side):
+        bands = []
+        for tier, junction in zip(tiers, column, strict=False):
+            if bars := junction.stitching:
+                reach = min(bars.length, junction.length) / 2 / max(slope, EXACT)
+                low, high = max(tier.z0 - hinge, 0.0), min(junction.stretch.z1 - hinge, tier.z1 - hinge, reach)
+                bands += [(bars.strength * junction.sine * tier.share(junction), low, high)] if high > low else []
+        for strength, low, high in bands:
+            size, lever = (
+                strength * (high**2 - low**2) / (2 * bands[-1][2]),
+                2 / 3 * (high**3 - low**3) / (high**2 - low**2),
+            )
+            points.append(
+                Restraint("stitching", column[0].stretch.wall.id, size, column[0].x, column[0].x, hinge + lever)
+            )
+    return _balanced(tiers[0], points)
+
+
+def mesh_tension(tier: Tier, z: float) -> float:
+    """Across a level crack. A jacket stops at the floors, and must not crush the wall."""
+    if not tier.mesh:
+        return 0.0
+    bonded = min(max(min(z - tier.z0, tier.z1 - z) / _MESH_BOND, 0.0), 1.0)
+    return min(bonded * tier.mesh, _MOST_MESH * tier.strengths.compression * tier.thickness) * tier.net_length(z)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from concio.building.walls import Toothing
+from concio.building.walls import Stitching, Toothing
 from concio.mesh.decks import Deck
 from concio.mesh.layout import EXACT, TOUCHING, Run, Stretch
 
@@ -34,6 +34,7 @@ class Junction(NamedTuple):
     stretch: Stretch  # of the cross wall
     released: bool
     toothing: Toothing | None
+    stitching: Stitching | None
 
 
 class Edge(NamedTuple):
@@ -63,8 +64,9 @@ def junctions(run: Run, others: Sequence[Run], tolerance: float) -> Iterator[Jun
                     w.id in stretch.wall.released_from or stretch.wall.id in w.released_from for w in touching
                 )
                 toothing = None if released else stretch.wall.toothing or own.toothing
+                stitching = None if released else stretch.wall.stitching or own.stitching
                 side = way if sine > 0 else -way
-                yield Junction(x, side, cross, there, way, length, abs(sine), stretch, released, toothing)
+                yield Junction(x, side, cross, there, way, length, abs(sine), stretch, released, toothing, stitching)
 
 
 class Floors:

@@ -25,6 +25,7 @@ class Strengths(NamedTuple):
     horizontal: float = math.inf
     shear: float = math.inf
     confidence_factor: float = 1.0
+    mesh: float = 0.0  # of a jacket, on each face, kN/m
 
     @property
     def crushing(self) -> float:
@@ -95,7 +96,7 @@ class Survey:
     def _strengths(self, masonry: Masonry) -> Strengths:
         shear = min(masonry.design(key) for key in ("tau0", "fv0") if key in masonry.values)
         design = (value / self.rules.partial_factor for value in (masonry.design("fm"), masonry.design("fh"), shear))
-        return Strengths._make((*design, masonry.values["fm"].confidence_factor))
+        return Strengths._make((*design, masonry.values["fm"].confidence_factor, masonry.mesh))
 
     def anchor(self, storey: int, rod: TieRod, held: Wall) -> Anchor:
         """A tie whose plate bears on a wall."""

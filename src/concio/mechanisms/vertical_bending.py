@@ -6,7 +6,7 @@ from dataclasses import replace
 from concio.mechanisms.bays import Tier
 from concio.mechanisms.chain import Block, Chain, Force
 from concio.mechanisms.mechanism import Mechanism, of_bay, sections
-from concio.mechanisms.restraints import restraints
+from concio.mechanisms.restraints import mesh_tension, restraints
 from concio.mechanisms.search import weakest
 from concio.mesh.layout import EXACT
 
@@ -52,10 +52,14 @@ def _bulging(tiers: Sequence[Tier], above: Sequence[Tier], side: float, foot: fl
         upper = [*(w for listed in whole[index + 1 :] for w in listed), *broken.masonry(side, z, top)]
         lower += [weight for weight in weights if weight.at.imag <= z]
         upper += [weight for weight in weights if weight.at.imag > z]
-        inner = broken.face(side) - broken.thickness + broken.setback(z, load + sum(weight.size for weight in upper))
+        pull, outer = mesh_tension(broken, z), complex(broken.face(side), z)
+        inner = outer.real - broken.thickness + broken.setback(z, load + pull + sum(weight.size for weight in upper))
         if falls is not None and lower:
             lower[0] = lower[0]._replace(falls_at=falls / 2)
         below, over = [f for f in forces if f.at.imag <= z], [f for f in forces if f.at.imag > z]
+        if pull:
+            below.append(Force(outer, 1j * pull, "mesh", 0.0, broken.wall.id))
+            over.append(Force(outer, -1j * pull, "mesh", 0.0, broken.wall.id))
         held = complex(tiers[-1].face(side), top)
         return Chain([Block(base, lower, below), Block(complex(inner, z), upper, over, held)])
 

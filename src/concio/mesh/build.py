@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 from scipy import sparse
 
-from concio.building.material import masonry, material_doubts, section_material
+from concio.building.material import material_doubts, section_material
 from concio.building.model import Subject
 from concio.codes.masonry import Masonry
 from concio.codes.units import GRAVITY
@@ -80,7 +80,7 @@ def build_frame(subject: Subject) -> Frame:
         weight=float(masses.mass.sum()) * GRAVITY + on_foundations,
         weight_on_foundations=on_foundations,
         snaps=tuple(findings.snaps),
-        warnings=(*findings.warnings, *doubts(subject, storeys, skeleton, openings)),
+        warnings=(*subject.works.warnings, *findings.warnings, *doubts(subject, storeys, skeleton, openings)),
         on_beams=on_beams(subject, skeleton.bands),
     )
     if (loose := loose_freedom(frame.stiffness)) is not None:
@@ -92,10 +92,14 @@ def _materials(subject: Subject, findings: Findings) -> Materials:
     lists = (storey.listed(key) for storey in subject.storeys for key in ("walls", "columns", "beams"))
     used = {part.material for listed in lists for _, part in listed}
     used |= {floor.vault.material for storey in subject.storeys for floor in storey.floors if floor.vault}
-    described = {name: material for name, material in subject.building.materials.items() if name in used}
-    findings.warnings += [doubt for name, material in described.items() for doubt in material_doubts(name, material)]
+    walls = [wall for storey in subject.storeys for wall in storey.walls]
+    used |= {opening.frame.material for wall in walls for opening in wall.openings if opening.frame}
+    used |= {treated.base for treated in subject.works.treated.values()}
+    described = {name: material for name, material in subject.materials.items() if name in used}
+    surveyed = {name: material for name, material in described.items() if name not in subject.works.treated}
+    findings.warnings += [doubt for name, material in surveyed.items() for doubt in material_doubts(name, material)]
     return {
-        name: masonry(one, subject.rules) if one.is_masonry else section_material(one, subject.usual_confidence)
+        name: subject.masonry(name) if one.is_masonry else section_material(one, subject.usual_confidence)
         for name, one in described.items()
     }
 
@@ -103,7 +107,7 @@ def _materials(subject: Subject, findings: Findings) -> Materials:
 def _placed(subject: Subject, materials: Materials, findings: Findings) -> list[Parts]:
     options, storeys = subject.building.analysis, []
     runs = wall_runs(subject.storeys, options.snap_tolerance, findings)
-    posts, spans = place_frames(subject.storeys, runs, subject.building.materials, options.snap_tolerance, findings)
+    posts, spans = place_frames(subject.storeys, runs, subject.materials, options.snap_tolerance, findings)
     masonries = {name: material for name, material in materials.items() if isinstance(material, Masonry)}
     for storey, walls, columns, beams in zip(subject.storeys, runs, posts, spans, strict=True):
         carriers: list[Carrier] = [*walls, *beams]

@@ -13,6 +13,7 @@ from concio.mesh.couplings import join_crossings, join_lines, seat
 from concio.mesh.decks import Deck
 from concio.mesh.footings import footings
 from concio.mesh.framing import beam_band, overlap
+from concio.mesh.jambs import jamb_members
 from concio.mesh.layout import Box, Carrier, Plane, Post, Run, Span
 from concio.mesh.level import Level
 from concio.mesh.members import Bar, Member
@@ -72,13 +73,15 @@ def connect(
     for index, (below, above) in enumerate(pairwise([*storeys, Parts()])):
         findings.stop_at_problems(subject.source)
         bands = _bands(subject, index, below, above, standing, skeleton)
-        skeleton.members += [member for band in bands for member in spanning_members(band, openings)]
+        skeleton.members += [member for band in bands for member in spanning_members(band, openings, subject.works)]
         _connect_level(subject, bands, below, above, plane is not None, skeleton, findings)
     findings.stop_at_problems(subject.source)
 
     freedoms = skeleton.freedoms
     skeleton.footings += footings(freedoms, list(openings), standing)
-    skeleton.members[:0] = pier_members(list(freedoms.nodes))
+    pier_panels = pier_members(list(freedoms.nodes))
+    skeleton.members[:0] = pier_panels
+    skeleton.members += jamb_members(list(openings), pier_panels)
     ties = (tie for band in skeleton.bands for tie in tie_members(band))
     # A rigid floor leaves a tie nothing to hold.
     skeleton.members += [t for t in ties if t.start and freedoms.nodes[t.start].along != freedoms.nodes[t.end].along]

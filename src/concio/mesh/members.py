@@ -9,7 +9,7 @@ from concio.mesh.bands import Node
 from concio.mesh.layout import Box, Plane, Run
 from concio.messages import Message, say
 
-_UPRIGHT = ("pier", "column")
+_UPRIGHT = ("pier", "column", "jamb")
 MEMBER_NAMES = {
     "pier": say("pier"),
     "spandrel": say("spandrel"),
@@ -17,12 +17,13 @@ MEMBER_NAMES = {
     "tie": say("tie"),
     "column": say("column"),
     "beam": say("beam"),
+    "jamb": say("jamb"),
 }
 
 
 @dataclass(frozen=True, eq=False)
 class Member:
-    kind: Literal["pier", "spandrel", "ring_beam", "tie", "column", "beam"]
+    kind: Literal["pier", "spandrel", "ring_beam", "tie", "column", "beam", "jamb"]
     plane: Plane
     storey: int
     name: str  # the id of its wall, column or beam
@@ -84,3 +85,11 @@ class Bar(Member):
     free_length: float  # between supports
     turned: bool = False  # it bends across the section's depth
     axial_share: float = 1.0
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Jamb(Bar):
+    """Of the frame in an opening."""
+
+    run: Run
+    span: float  # between the axes of the frame's two jambs

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from concio.building.walls import Wall
+from concio.building.works.laying import Works
 from concio.mesh.bands import BRIDGING, Band, Node
 from concio.mesh.layout import EXACT, Box, Run
 from concio.mesh.members import Panel
@@ -42,7 +43,7 @@ def pier_members(nodes: Sequence[Node]) -> list[Panel]:
     ]
 
 
-def spanning_members(band: Band, voids: Mapping[Run, list[Void]]) -> Iterator[Panel]:
+def spanning_members(band: Band, voids: Mapping[Run, list[Void]], works: Works) -> Iterator[Panel]:
     """Spandrels lie where the openings of two storeys overlap, between the means of their edges."""
     for left, right in pairwise(band.nodes):
         around = _openings_around(band, voids, (left.x1 + right.x0) / 2)
@@ -58,7 +59,7 @@ def spanning_members(band: Band, voids: Mapping[Run, list[Void]]) -> Iterator[Pa
             if is_below and void.wall.ring_beam:
                 beam = Box(void.box.x0, void.box.x1, top - void.wall.ring_beam.height, top)
                 yield _panel("ring_beam", run, void.wall, beam, void.wall.thickness, left, right)
-        for run, wall, box, thickness in _joined(parts):
+        for run, wall, box, thickness in _joined(parts, works):
             if box.height >= _SHALLOWEST_SPANDREL:
                 # A parapet has no lintel, and its wall's tie lies a storey higher.
                 own = wall if run.storey == band.level else wall.model_copy(update=dict(_BARE))
@@ -73,15 +74,17 @@ def _openings_around(band: Band, voids: Mapping[Run, list[Void]], x: float) -> l
     return lower + sorted(upper, key=lambda item: max(item[1].box.x0 - x, x - item[1].box.x1))[:1]
 
 
-def _joined(parts: list[_Part]) -> list[_Part]:
-    """The masonry over an opening and the parapet above are one beam, unless their materials differ."""
+def _joined(parts: list[_Part], works: Works) -> list[_Part]:
+    """The masonry over an opening and the parapet above are one beam, unless they were built of different materials."""
     if len(parts) != 2:
         return parts
     lower, upper = parts
-    if (lower.wall.material, lower.wall.reinforcement) != (upper.wall.material, upper.wall.reinforcement):
+    material = works.weaker(lower.wall.material, upper.wall.material)
+    if material is None or lower.wall.reinforcement != upper.wall.reinforcement:
         return parts
+    wall = lower.wall if material == lower.wall.material else lower.wall.model_copy(update={"material": material})
     box, area = Box(*lower.box[:3], upper.box.z1), sum(part.box.height * part.thickness for part in parts)
-    return [_Part(lower.run, lower.wall, box, area / box.height)] if box.height > 0 else []
+    return [_Part(lower.run, wall, box, area / box.height)] if box.height > 0 else []
 
 
 def tie_members(band: Band) -> Iterator[Panel]:

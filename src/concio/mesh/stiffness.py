@@ -12,10 +12,11 @@ from concio.codes.sections import SHEAR_FACTOR, MemberMaterial, Shape, member_ma
 from concio.codes.steel_profiles import steel_shape
 from concio.codes.units import MM
 from concio.mesh.layout import Array
-from concio.mesh.members import Bar, Member, Panel
+from concio.mesh.members import Bar, Jamb, Member, Panel
 
 Materials = Mapping[str, Masonry | MemberMaterial]
 
+_UNLOADED = 1e-6
 _STEEL = member_material("steel", {"fy": 235.0})
 
 
@@ -38,6 +39,10 @@ def rigidity(member: Member, materials: Materials, cracked: float) -> Rigidity:
         assert isinstance(material, MemberMaterial)
         shape, factor = bar_shape(member, material), cracked if material.kind == "concrete" else 1.0
         e, g = factor * material.E, factor * material.G
+        if isinstance(member, Jamb):
+            # The weight stays on the piers, and the frame's head and sill bend as its jambs do.
+            held = member.length / (member.length + member.span)
+            return Rigidity(_UNLOADED * e * shape.area, held * e * shape.inertia, g * shape.shear_area)
         return Rigidity(member.axial_share * e * shape.area, e * shape.inertia, g * shape.shear_area)
     assert isinstance(member, Panel)
     wall, made_of = member.wall, materials[member.wall.material]

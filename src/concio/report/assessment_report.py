@@ -16,10 +16,12 @@ from concio.report.elevations import drawn_planes, elevation, legend
 from concio.report.inputs import floors_table, materials_table, members_table
 from concio.report.parts import part_blocks
 from concio.report.plans import plan
+from concio.report.risk import risk_section, sheet_section
 from concio.report.summaries import combinations_table
 from concio.report.tables import action_blocks, capacity_period, model_words
 from concio.report.verdict import pushover_checks, verdict_blocks
 from concio.report.words import STOP_NAMES
+from concio.report.works import works_section
 
 
 def assessment_report(results: Results) -> Iterator[Block]:
@@ -39,6 +41,7 @@ def assessment_report(results: Results) -> Iterator[Block]:
     yield from verdict_blocks(results)
     yield from bullets(say("Warnings"), results.warnings)
 
+    yield from works_section(subject)
     yield Heading(say("Site"))
     if site.lat is not None:
         yield Paragraph(
@@ -67,6 +70,8 @@ def assessment_report(results: Results) -> Iterator[Block]:
         yield from _pushovers(results)
     for part in results.parts.values():
         yield from part_blocks(part)
+    yield from risk_section(results)
+    yield from sheet_section(results)
     yield Heading(say("Walls: frame and damage"))
     yield Figure(legend(), say("A member yields at its strength, and fails at its drift limit. Levels are in metres."))
     for plane in drawn_planes(frame):

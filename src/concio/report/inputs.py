@@ -39,7 +39,7 @@ def materials_table(frame: Frame) -> Table:
 
 
 def _member_values(frame: Frame, name: str, material: MemberMaterial) -> dict[str, Sourced]:
-    given = frame.subject.building.materials[name].model_fields_set
+    given = frame.subject.materials[name].model_fields_set
     return {
         key: Sourced(
             getattr(material, key) / (1.0 if key == "weight" else MPA),

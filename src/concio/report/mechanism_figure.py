@@ -24,6 +24,8 @@ _FORCE_NAMES = {
     "ring_beam": say("ring beam"),
     "friction": say("friction"),
     "arching": say("arching"),
+    "stitching": say("stitches"),
+    "mesh": say("mesh"),
     "restraint": say("restraint"),
 }
 

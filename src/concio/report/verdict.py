@@ -9,6 +9,7 @@ from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Paragraph, Table, Verdict, bullets, index_number
 from concio.report.mechanisms import remedy_words
 from concio.report.parts import part_blocks
+from concio.report.risk import risk_words
 from concio.report.tables import capacity_period, check_blocks, index_notes, state_result
 from concio.report.words import PART_NAMES, STOP_NAMES, failure_words
 
@@ -96,7 +97,8 @@ def _indices(results: Results) -> list[Block]:
             [state, *figures, *map(index_number, each), state_result(safety.passed, state in results.required_states)]
         )
     table = Table([*headings, say("Result")], rows, (0, len(headings)))
-    return [table, Paragraph(joined(index_notes(least, results.required_states)))]
+    risk = [risk_words(results.risk)] if results.risk and results.risk.risk.yearly else []
+    return [table, Paragraph(joined([*index_notes(least, results.required_states), *risk]))]
 
 
 def pushover_checks(results: Results) -> list[Block]:

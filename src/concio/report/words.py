@@ -42,6 +42,7 @@ _PLURALS = {
     "tie": say("ties"),
     "column": say("columns"),
     "beam": say("beams"),
+    "jamb": say("jambs"),
 }
 
 

@@ -92,7 +92,13 @@ class Uprights:
                 above = tops[member.storey + 1 :].sum() / shears[member.storey] if post in carrying else 0.0
                 if post.fixed:
                     found[index] = self.moment[index] / (member.length + above)
+            elif member.kind == "jamb":
+                found[index] = math.inf
         return [self._spring(index, rocking) for index, rocking in sorted(found.items())]
+
+    def fixed(self, index: int) -> Spring:
+        """With both ends held from turning."""
+        return self._spring(index, math.inf)
 
     def _rocking(self, shears: Array) -> dict[int, float]:
         """The shear at which each pier rocks with all that it carries. Piers share a storey's shear by area."""

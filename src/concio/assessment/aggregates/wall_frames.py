@@ -10,7 +10,7 @@ from concio.codes.units import GRAVITY
 from concio.mesh.bands import Band, Node
 from concio.mesh.frame import Frame
 from concio.mesh.layout import EXACT, Array, Run
-from concio.mesh.members import Panel
+from concio.mesh.members import Jamb, Panel
 from concio.mesh.motion import Freedoms, NodeMotion, as_matrix, combine
 from concio.mesh.stiffness import deformations
 from concio.mesh.weights import Masses
@@ -35,7 +35,9 @@ def wall_frame(frame: Frame, runs: Sequence[Run], settled: Array, shares: Mappin
     The loads that hold the wall alone in that shape are those that it carries, the reactions of beams included.
     """
     bands, count = bands_of(frame, runs), frame.node_motion.shape[0] // 3
-    kept = [index for index, member in enumerate(frame.members) if isinstance(member, Panel) and member.run in runs]
+    kept = [
+        index for index, member in enumerate(frame.members) if isinstance(member, Panel | Jamb) and member.run in runs
+    ]
     members, stiffness = [frame.members[index] for index in kept], frame.member_stiffness[kept]
     freedoms = _freedoms(frame, bands, {m.start for m in members if m.kind in ("spandrel", "ring_beam")})
     for node in dict.fromkeys(member.start for member in members if member.start and member.founded):

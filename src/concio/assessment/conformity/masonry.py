@@ -140,7 +140,7 @@ def _walls(ledger: Ledger, walling: Walling, run: Run) -> None:
     least, units = subject.rules.conformity.least_thickness, subject.building.details.units
     for stretch in run.stretches:
         wall, place = stretch.wall, Place(walling.name, stretch.wall.id)
-        if not subject.building.materials[wall.material].is_masonry:
+        if not subject.materials[wall.material].is_masonry:
             continue
         ledger.add("wall_thickness", wall.thickness, place, limit=least[units] if units else min(least.values()))
         ledger.add("floor_spacing", stretch.z1 - stretch.z0, Place(walling.name))

@@ -98,7 +98,9 @@ def conformity(study: Study) -> Conformity:
 def _with_known_units(study: Study) -> Study:
     """A row of the table may tell what `details` does not."""
     building = study.subject.building
-    if building.details.units or not any(building.materials[name].type in _RUBBLE for name in study.frame.masonries):
+    if building.details.units or not any(
+        study.subject.materials[name].type in _RUBBLE for name in study.frame.masonries
+    ):
         return study
     building = building.model_copy(update={"details": building.details.model_copy(update={"units": "rubble_stone"})})
     return replace(study, frame=replace(study.frame, subject=replace(study.subject, building=building)))

@@ -14,7 +14,7 @@ from concio.mesh.frame import Frame
 from concio.mesh.layout import Array, Plane, Point, Run
 from concio.mesh.loads import LineLoad, weight_a_metre
 from concio.mesh.lumping import moments, nodal_forces
-from concio.mesh.members import Bar, Member, Panel
+from concio.mesh.members import Bar, Jamb, Member, Panel
 
 _LISTED = [combination for combination in COMBINATIONS if combination.name != "exceptional"]
 
@@ -48,7 +48,7 @@ def footings(study: Study, member_forces: sparse.csr_array, quake: Earthquake) -
     frame, standing = study.frame, defaultdict[Run | tuple[int, str], list[int]](list)
     for index, member in enumerate(frame.members):
         if member.upright and member.founded:
-            standing[member.run if isinstance(member, Panel) else (member.storey, member.name)].append(index)
+            standing[member.run if isinstance(member, Panel | Jamb) else (member.storey, member.name)].append(index)
     gauge = sparse.csr_array(_resultants(frame, list(standing.values())) @ member_forces)
     static = (gauge @ study.system.elastic_response(_gravity_loads(frame))).reshape(len(standing), 5, -1)
     shaken = frame.subject.rules.linear.foundation_factor * quake.envelope(gauge).reshape(-1, 5)
@@ -86,9 +86,9 @@ def _resultants(frame: Frame, groups: list[list[int]]) -> sparse.csr_array:
     for number, indices in enumerate(groups):
         for order, index in enumerate(indices):
             member, row, column = frame.members[index], 5 * number, 4 * index
-            shear = row + (3 if isinstance(member, Bar) and order else 1)
+            shear = row + (3 if member.kind == "column" and order else 1)
             terms += [(1.0, row, column), (1.0, shear, column + 1), (1.0, shear + 1, column + 2)]
-            if isinstance(member, Panel):
+            if isinstance(member, Panel | Jamb):
                 run, box = member.run, member.box
                 terms.append((box.x - (run.x0 + run.x1) / 2, row + 2, column))
                 terms.append((box.z0 - min(stretch.z0 for stretch in run.stretches), row + 2, column + 1))
@@ -135,7 +135,7 @@ def _gravity_loads(frame: Frame) -> Array:
                 on_nodes[node.index, 2, column] -= force * (x - node.x)
     permanent = np.array([combination.gamma_g1 for combination in _LISTED])
     for member in frame.members:
-        if isinstance(member, Bar) and member.upright and member.start:
+        if isinstance(member, Bar) and member.kind == "column" and member.start:
             half = weight_a_metre(member.part, frame.materials) * member.length * member.axial_share / 2
             on_nodes[[member.start.index, member.end.index], 1] -= half * permanent
     vertical = frame.node_motion.T @ on_nodes.reshape(-1, len(_LISTED))

@@ -33,7 +33,7 @@ def behaviour_factor(frame: Frame, regular_in_plan: bool, regular_in_height: boo
     system = "unreinforced"
     if walls and all(wall.reinforcement or wall.confinement for wall in walls):
         system = "confined" if any(wall.confinement for wall in walls) else "reinforced"
-    solid = all(is_solid(subject.building.materials[name]) for name in {wall.material for wall in walls})
+    solid = all(is_solid(subject.materials[name]) for name in {wall.material for wall in walls})
     typology = Typology(system, subject.existing, solid, regular_in_plan, regular_in_height)
     allowed = rules.behaviour(typology, options.overstrength)
     return Factor(typology, allowed, min(options.q or allowed.q, allowed.q))

@@ -67,7 +67,7 @@ def _bending(
         (stretch.z0 + stretch.z1) / 2 - extent[0],
         masonry.compression * pier.area,
     )
-    row, has_bars = subject.building.materials[wall.material].type, bool(wall.reinforcement or wall.confinement)
+    row, has_bars = subject.materials[wall.material].type, bool(wall.reinforcement or wall.confinement)
     gain = rules.wall_amplification(z, extent[1], rules.stiff_wall(has_bars, row, pier.thickness, height * (2 - held)))
     values = {"agS": Quantity(pga, "g"), "Z": Quantity(z, "m"), "H": Quantity(extent[1], "m")}
     values |= {"qa": Quantity(rules.wall_q), "W": Quantity(weight, "kN"), "h": Quantity(height, "m")}

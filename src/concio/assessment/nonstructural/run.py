@@ -49,7 +49,7 @@ class Nonstructural(Outcome):
 
 def nonstructural(study: Study) -> Nonstructural:
     subject, rules = study.subject, study.subject.rules.nonstructural
-    storeys = zip(subject.storeys, subject.building.storeys, strict=True)
+    storeys = zip(subject.storeys, subject.building.storeys, strict=False)  # an added storey lists none
     listed = [(storey, element) for storey, typed in storeys for element in typed.nonstructural]
     periods = _building_periods(study) if listed else []
     demands = [_demand(study, storey, element, periods) for storey, element in listed]

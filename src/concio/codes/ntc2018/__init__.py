@@ -1,6 +1,6 @@
 """DM 17/1/2018 with Circolare 7/2019."""
 
-from concio.codes import concrete_members, steel, timber
+from concio.codes import concrete_members, steel, timber, works
 from concio.codes.edition import BuildingRules, Edition
 from concio.codes.ntc2018 import (
     action,
@@ -21,6 +21,7 @@ EDITION = Edition(
     key="ntc2018",
     title=say("NTC 2018 with Circolare 7/2019"),
     action=action.RULES,
+    works=works.NTC_2018,
     curve=limit_states.CURVE_RULES,
     buildings=BuildingRules(
         tabulated_values=materials.tabulated_values,

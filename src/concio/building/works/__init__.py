@@ -1,0 +1,1 @@
+"""Interventions: how they are described, and the building that results."""

@@ -1,0 +1,31 @@
+"""What an edition says of the kinds of work on an existing building."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+KINDS = ("local_repair", "improvement", "full_retrofit")
+# What can make a full retrofit compulsory.
+TRIGGERS = ("added_storey", "extension", "heavier_use", "new_system", "higher_class")
+
+
+class Use(NamedTuple):
+    use_class: str
+    school: bool | None  # None if the file does not say
+    heritage: bool
+
+
+class Threshold(NamedTuple):
+    """The index must reach both. A gain of zero asks for any gain at all."""
+
+    index: float | None = None
+    gain: float | None = None
+
+
+@dataclass(frozen=True)
+class WorksRules:
+    clauses: Mapping[str, str]  # by kind; one that is left out does not exist
+    compulsory: Mapping[str, float]  # the index that each trigger asks for
+    voluntary: float  # the index of a full retrofit that nothing compels
+    heavier_use: float  # the rise of the vertical load from which a change of use is a trigger
+    improvement: Callable[[Use], Threshold]

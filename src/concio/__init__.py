@@ -11,10 +11,12 @@ from concio._version import __version__
 if TYPE_CHECKING:
     from concio.api.assessing import Assessment, assess
     from concio.api.checking import check
+    from concio.api.comparing import Comparison, compare
     from concio.api.curves import n2
     from concio.api.exporting import export
     from concio.api.result import Result
     from concio.api.sites import site
+    from concio.api.suggesting import Suggestion, suggest
     from concio.building.model import Building
     from concio.formats.building_file import load, new, schema
     from concio.messages import InputError
@@ -22,33 +24,41 @@ if TYPE_CHECKING:
 __all__ = [
     "Assessment",
     "Building",
+    "Comparison",
     "InputError",
     "Result",
+    "Suggestion",
     "__version__",
     "assess",
     "check",
+    "compare",
     "export",
     "load",
     "n2",
     "new",
     "schema",
     "site",
+    "suggest",
 ]
 
 # Imported on first use, so that a command loads only what it needs.
 _HOMES = {
     "Assessment": "api.assessing",
     "Building": "building.model",
+    "Comparison": "api.comparing",
     "InputError": "messages",
     "Result": "api.result",
+    "Suggestion": "api.suggesting",
     "assess": "api.assessing",
     "check": "api.checking",
+    "compare": "api.comparing",
     "export": "api.exporting",
     "load": "formats.building_file",
     "n2": "api.curves",
     "new": "formats.building_file",
     "schema": "formats.building_file",
     "site": "api.sites",
+    "suggest": "api.suggesting",
 }
 
 if not TYPE_CHECKING:

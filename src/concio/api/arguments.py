@@ -1,12 +1,14 @@
 """Arguments are held to the same rules, and get the same messages, as the building file."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated, Any, TypeVar
 
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from concio.building.fields import OneOf, Part
+from concio.building.model import Building, Subject
 from concio.building.site import Site, site_problems
 from concio.building.spelling import explain
 from concio.codes.edition import Edition
@@ -29,6 +31,19 @@ class _Code(Part):
 
 def checked_edition(code: str) -> Edition:
     return EDITIONS[checked(_Code, code=code).code]
+
+
+class _Jobs(Part):
+    jobs: Annotated[int, Field(ge=1, le=1024)] | None = None
+
+
+def checked_jobs(jobs: int | None) -> int:
+    return checked(_Jobs, jobs=jobs).jobs or os.cpu_count() or 1
+
+
+def checked_subject(building: Building, code: str | None, zone: int | None) -> Subject:
+    """A bad argument must not be blamed on the file."""
+    return Subject.of(building, code and checked_edition(code).key, checked(Site, zone=zone).zone)
 
 
 class Problems:

@@ -2,23 +2,23 @@
 
 import logging
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field
-
-from concio.api.arguments import checked, checked_edition
+from concio.api.arguments import checked, checked_jobs, checked_subject
 from concio.api.result import Result
 from concio.assessment.results import Results
 from concio.assessment.run import assess_frame
 from concio.assessment.scope import PARTS
+from concio.assessment.study import Progress
 from concio.building.fields import OneOf, Part
 from concio.building.model import Building, Subject
 from concio.formats.files import write_atomically
 from concio.mesh.build import build_frame
-from concio.messages import COMPILING, LANGUAGES, choose, say
+from concio.messages import COMPILING, LANGUAGES, Text, choose, say
 from concio.report.assessment_report import assessment_report
+from concio.report.document import Block
 from concio.report.html import as_html
 from concio.report.verdict import verdict_blocks
 
@@ -27,7 +27,6 @@ _LINES_ON_SCREEN = 5
 
 class _Request(Part):
     only: Annotated[str, OneOf(PARTS)] | None = None
-    jobs: Annotated[int, Field(ge=1, le=1024)] | None = None
 
 
 class Assessment(Result):
@@ -60,13 +59,8 @@ class Assessment(Result):
 
     def write(self, folder: str | os.PathLike[str], *, lang: str = "en") -> list[Path]:
         """Write results.json and report.html, and return their paths."""
-        lang = choose(lang, LANGUAGES, "lang")
-        data, report = Path(folder, "results.json"), Path(folder, "report.html")
         title = self._results.frame.subject.building.name or say("Seismic assessment")
-        page = as_html(title, assessment_report(self._results), lang)
-        write_atomically(data, self.to_json() + "\n")
-        write_atomically(report, page)
-        return [data, report]
+        return write_results(self, title, assessment_report(self._results), folder, lang)
 
     def __repr__(self) -> str:
         return f"<Assessment verdict={self.verdict!r} zeta_e={self.zeta_e!r}>"
@@ -87,11 +81,26 @@ def assess(
     `code` and `zone` replace the file's.
     `progress` is called with a stage (`compiling`, `pushover`), how much of it is done, and how much there is.
     """
-    request = checked(_Request, only=only, jobs=jobs)
-    frame = build_frame(Subject.of(building, code and checked_edition(code).key, zone))
     return Assessment(
-        assess_frame(frame, request.only, request.jobs or os.cpu_count() or 1, progress or log_compilation)
+        assessed(checked_subject(building, code, zone), checked(_Request, only=only).only, jobs, progress)
     )
+
+
+def assessed(subject: Subject, only: str | None, jobs: int | None, progress: Progress | None) -> Results:
+    threads = checked_jobs(jobs)
+    return assess_frame(build_frame(subject), only, threads, progress or log_compilation)
+
+
+def write_results(
+    result: Result, title: Text, report: Iterable[Block], folder: str | os.PathLike[str], lang: str
+) -> list[Path]:
+    page, paths = (
+        as_html(title, report, choose(lang, LANGUAGES, "lang")),
+        [Path(folder, "results.json"), Path(folder, "report.html")],
+    )
+    write_atomically(paths[0], result.to_json() + "\n")
+    write_atomically(paths[1], page)
+    return paths
 
 
 def log_compilation(stage: str, done: int, total: int) -> None:

@@ -8,9 +8,28 @@ import numpy as np
 
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array
+from concio.mesh.members import MEMBER_NAMES
+from concio.messages import Message, say
 from concio.solver.law import CRUSHES, SHEARS, SNAPS
 
 MODES = ("flexure", "sliding", "diagonal", "crushing", "tension", "shear")
+MODE_NAMES = {
+    "flexure": say("flexure"),
+    "sliding": say("sliding"),
+    "diagonal": say("diagonal cracking"),
+    "crushing": say("crushing"),
+    "tension": say("tension"),
+    "shear": say("brittle shear"),
+}
+_PLURALS = {
+    "pier": say("piers"),
+    "spandrel": say("spandrels"),
+    "ring_beam": say("ring beams"),
+    "tie": say("ties"),
+    "column": say("columns"),
+    "beam": say("beams"),
+    "jamb": say("jambs"),
+}
 _BRITTLE = {CRUSHES: "crushing", SHEARS: "shear", SNAPS: "flexure"}
 
 
@@ -44,6 +63,27 @@ class Failure:
     mode: str
     count: int
     displacement: float  # at which the first of them did
+
+    @property
+    def words(self) -> Message:
+        storey, name, mode = self.storey, self.wall, MODE_NAMES[self.mode]
+        elements = (_PLURALS if self.count > 1 else MEMBER_NAMES)[self.element]
+        if self.element in ("column", "beam"):
+            words = say(
+                "storey {storey}, {element} {name}: by {mode}", storey=storey, element=elements, name=name, mode=mode
+            )
+        else:
+            words = say(
+                "storey {storey}, wall {wall}: {count} {elements} by {mode}",
+                storey=storey,
+                wall=name,
+                count=self.count,
+                elements=elements,
+                mode=mode,
+            )
+        if not self.displacement:
+            return words
+        return say("{failure}, from {displacement:.1f} mm", failure=words, displacement=1000 * self.displacement)
 
     def to_dict(self) -> dict[str, Any]:
         return dict(vars(self))

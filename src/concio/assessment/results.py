@@ -19,7 +19,7 @@ from concio.building.parts import METHODS
 from concio.codes.action import Action
 from concio.codes.verification import Verification
 from concio.mesh.frame import Frame
-from concio.messages import Message
+from concio.messages import Message, say
 
 
 @dataclass(frozen=True)
@@ -83,6 +83,27 @@ class Results:
         return self.converged and (not self.obstacles or self.verdict == "fail")
 
     @property
+    def settled(self) -> bool:
+        """Nothing suggests that the true indices are lower."""
+        return self.converged and not self.obstacles
+
+    @property
+    def index(self) -> float | None:
+        return self.zeta_e[self.frame.subject.leading_state]
+
+    @property
+    def cause(self) -> Message | None:
+        """What sets that index."""
+        if self.own_weight.failures:
+            return say("the building's own weight")
+        if (least := self.least(self.frame.subject.leading_state)) is None:
+            return None
+        pushover = self.pushovers[least.finding.position or 0] if least.part == "pushover" else None
+        if not (pushover and pushover.failures):
+            return least.finding.cause
+        return say("{case}; the first to fail: {failure}", case=least.finding.cause, failure=pushover.failures[0].words)
+
+    @property
     def _refused(self) -> bool:
         return any(part.obstacles for name, part in self.parts.items() if name in METHODS)
 
@@ -143,7 +164,7 @@ class Results:
     @cached_property
     def risk(self) -> Classified | None:
         found = risk_of(self.frame.subject, self.zeta_e) if self._of_building else None
-        return found and Classified(found, self.converged and not self.obstacles and "mechanisms" in self.parts)
+        return None if found is None else Classified(found, self.settled and "mechanisms" in self.parts)
 
     @cached_property
     def sheet(self) -> dict[str, SheetRow]:
@@ -161,6 +182,20 @@ class Results:
             )
             for state, spectrum in self.action.spectra.items()
             if self._of_building and not self.own_weight.failures and (least := self.least(state))
+        }
+
+    def brief(self) -> dict[str, Any]:
+        """For the commands that set several assessments side by side."""
+        subject, least = self.frame.subject, self.least(self.frame.subject.leading_state)
+        return {
+            "name": subject.building.name,
+            "code": subject.edition.key,
+            "verdict": self.verdict,
+            "static_verdict": self.static_verdict,
+            "complete": self.complete,
+            "zeta_e": dict(self.zeta_e),
+            "governing": self.cause and {"analysis": least.part if least else "gravity", "failure": str(self.cause)},
+            "risk": self.risk and self.risk.to_dict(),
         }
 
     def to_dict(self) -> dict[str, Any]:

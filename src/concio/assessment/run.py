@@ -14,30 +14,26 @@ from concio.assessment.aggregates.walls import wall_by_wall
 from concio.assessment.conformity.run import conformity, simple_route
 from concio.assessment.damage import MODES, Damage, reached
 from concio.assessment.forces.run import forces
-from concio.assessment.laws import build_system
 from concio.assessment.linear.run import linear
 from concio.assessment.local import local_mechanisms
-from concio.assessment.modal import Vibration
 from concio.assessment.nonstructural.run import nonstructural
 from concio.assessment.outcome import Outcome
 from concio.assessment.pushover_set import PushoverSet, pushover_set
 from concio.assessment.results import OwnWeight, Results
 from concio.assessment.scope import left_out, planned
 from concio.assessment.statics.run import statics
-from concio.assessment.study import Progress, Study
+from concio.assessment.study import Progress, Study, studied
 from concio.building.parts import METHODS
 from concio.mesh.frame import Frame
 from concio.solver.compiler import announcing_compilation
-from concio.solver.gravity import Settlement, settle
+from concio.solver.gravity import Settlement
 from concio.solver.law import plastic_flow
 
 
 def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) -> Results:
-    action = frame.subject.action
-    system, unverified = build_system(frame)
     with announcing_compilation(lambda: progress("compiling", 0, 1)):
-        settlement = settle(system, frame.gravity, frame.weight)
-        study = Study(frame, action, system, Vibration.of(frame, system), settlement, jobs, progress)
+        study = studied(frame, jobs, progress)
+        action, settlement, unverified = study.action, study.settlement, study.unverified
         parts = _run(study, planned(frame.subject.building.analysis.method, only))
     return Results(
         frame,

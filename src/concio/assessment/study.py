@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from concio.assessment.laws import build_system
 from concio.assessment.modal import Vibration
 from concio.building.model import Subject
 from concio.codes.action import Action
 from concio.mesh.frame import Frame
-from concio.solver.gravity import Settlement
+from concio.messages import Message
+from concio.solver.gravity import Settlement, settle
 from concio.solver.system import System
 
 Progress = Callable[[str, int, int], None]
@@ -22,7 +24,16 @@ class Study:
     settlement: Settlement  # under the gravity loads of the seismic combination
     jobs: int
     progress: Progress
+    unverified: tuple[Message, ...] = ()  # among the members' rules
 
     @property
     def subject(self) -> Subject:
         return self.frame.subject
+
+
+def studied(frame: Frame, jobs: int = 1, progress: Progress = lambda *_: None) -> Study:
+    system, unverified = build_system(frame)
+    settlement = settle(system, frame.gravity, frame.weight)
+    return Study(
+        frame, frame.subject.action, system, Vibration.of(frame, system), settlement, jobs, progress, unverified
+    )

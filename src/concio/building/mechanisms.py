@@ -83,14 +83,14 @@ def mechanism_problems(mechanisms: Mechanisms, storeys: Sequence[FullStorey]) ->
     for position, exclusion in enumerate(mechanisms.excluded):
         path: FieldPath = ("mechanisms", "excluded", position)
         everywhere = list(dict.fromkeys(name for names in walls.values() for name in names))
-        yield from _unknown(exclusion.wall, everywhere, (*path, "wall"))
+        yield from unknown_name(exclusion.wall, everywhere, (*path, "wall"))
         for index, name in enumerate(exclusion.storeys):
-            yield from _unknown(name, list(walls), (*path, "storeys", index))
+            yield from unknown_name(name, list(walls), (*path, "storeys", index))
     for position, chain in enumerate(mechanisms.chains):
         path = ("mechanisms", "chains", position)
-        yield from _unknown(chain.storey, list(walls), (*path, "storey"))
+        yield from unknown_name(chain.storey, list(walls), (*path, "storey"))
         if chain.storey in walls:
-            yield from _unknown(chain.wall, walls[chain.storey], (*path, "wall"))
+            yield from unknown_name(chain.wall, walls[chain.storey], (*path, "wall"))
         for index, block in enumerate(chain.blocks):
             yield from _block_problems(block, index, (*path, "blocks", index))
             points = (block.hinge, block.held, *(block.outline or ()), *(one.at for one in block.weights))
@@ -100,7 +100,7 @@ def mechanism_problems(mechanisms: Mechanisms, storeys: Sequence[FullStorey]) ->
                 yield Problem(what, say("Give it in {unit}.", unit="m"), (*path, "blocks", index))
 
 
-def _unknown(name: str, known: Sequence[str], path: FieldPath) -> Iterator[Problem]:
+def unknown_name(name: str, known: Sequence[str], path: FieldPath) -> Iterator[Problem]:
     if name not in known:
         yield Problem(say("'{step}' is not there.", step=name), suggestion(name, known), path)
 

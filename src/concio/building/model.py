@@ -27,7 +27,7 @@ from concio.building.spelling import explain, tidy
 from concio.building.storeys import FullStorey, full_storeys
 from concio.building.works.interventions import Intervention
 from concio.building.works.laying import Works, laid
-from concio.building.works.search_options import SearchOptions
+from concio.building.works.search_options import SearchOptions, untouched_problems
 from concio.building.works.treatments import treated_masonry
 from concio.codes.action import Action
 from concio.codes.edition import BuildingRules, Edition
@@ -99,6 +99,7 @@ def validated(data: Any, source: Source) -> Building:
         except InputError as error:
             raise source.error(error.problems) from None
     problems += mechanism_problems(building.mechanisms, storeys)
+    problems += untouched_problems(building.suggest, storeys)
     problems += linear_problems(building.analysis.linear)
     problems += aggregate_problems(building.aggregate, [storey.name for storey in storeys])
     problems += element_problems([storey.nonstructural for storey in building.storeys])
@@ -145,6 +146,7 @@ class Subject:
     edition: Edition
     rules: BuildingRules
     works: Works
+    only_states: tuple[str, ...] | None = None  # a search needs no others
 
     @classmethod
     def of(cls, building: Building, code: str | None = None, zone: int | None = None) -> Self:
@@ -189,11 +191,12 @@ class Subject:
 
     @cached_property
     def action(self) -> Action:
-        return site_action(self.building.site, self.edition)
+        action = site_action(self.building.site, self.edition)
+        return replace(action, spectra={state: action.spectra[state] for state in self.only_states or action.spectra})
 
     @property
     def required_states(self) -> tuple[str, ...]:
-        return self.rules.required_states(self.existing, self.building.site.use_class)
+        return self.only_states or self.rules.required_states(self.existing, self.building.site.use_class)
 
     @property
     def existing(self) -> bool:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import concio
-from concio.cli.console import INCONCLUSIVE, console
+from concio.cli.console import INCONCLUSIVE, Console, console
 from concio.formats.files import read_bytes, write_atomically
 from concio.messages import refuse, say
 
@@ -42,6 +42,8 @@ Lang = Annotated[str | None, typer.Option(help="it or en. By default the system'
 Code = Annotated[str, typer.Option(help=f"The edition: {_CODES}.")]
 OtherCode = Annotated[str | None, typer.Option(help=f"The edition, in place of the file's: {_CODES}.")]
 Zone = Annotated[int | None, typer.Option(help="Seismic zone: 1 to 4 under OPCM; 1, 2, 3 for S = 12, 9, 6 under a DM.")]
+Jobs = Annotated[int | None, typer.Option(help="Threads. By default one a core.")]
+Results = Annotated[Path | None, typer.Option("--out", "-o", help="Folder for results.json and report.html.")]
 Lat = Annotated[float | None, _number_option("Latitude in decimal degrees.")]
 Lon = Annotated[float | None, _number_option("Longitude in decimal degrees.")]
 Datum = Annotated[str, typer.Option(help="wgs84 or ed50.")]
@@ -79,8 +81,8 @@ def _options(
 def assess(
     file: File,
     only: Annotated[str | None, typer.Option(help=f"Run one part alone: {_PARTS}.")] = None,
-    jobs: Annotated[int | None, typer.Option(help="Threads. By default one a core.")] = None,
-    out: Annotated[Path | None, typer.Option("--out", "-o", help="Folder for results.json and report.html.")] = None,
+    jobs: Jobs = None,
+    out: Results = None,
     code: OtherCode = None,
     zone: Zone = None,
     lang: Lang = None,
@@ -89,15 +91,67 @@ def assess(
     """Say how safe a building is, and why."""
     with console(lang) as terminal:
         building = concio.load(file)
-        if out is not None and out.is_file():
-            raise refuse(say("It is a file."), say("Give --out a folder, such as results."), file=str(out))
+        _require_folder(out)
         with terminal.progress() as progress:
             assessment = concio.assess(building, only=only, jobs=jobs, progress=progress, code=code, zone=zone)
         terminal.show(assessment, as_json, _COLOURS[assessment.verdict])
-        if out is not None:
-            terminal.note(say("Written: {paths}", paths=tuple(map(str, assessment.write(out, lang=terminal.lang)))))
-    if not assessment.complete:
+        _finish(terminal, assessment, out)
+
+
+def _require_folder(out: Path | None) -> None:
+    if out is not None and out.is_file():
+        raise refuse(say("It is a file."), say("Give --out a folder, such as results."), file=str(out))
+
+
+def _finish(
+    terminal: Console, result: "concio.Assessment | concio.Comparison | concio.Suggestion", out: Path | None
+) -> None:
+    if out is not None and (paths := result.write(out, lang=terminal.lang)):
+        terminal.note(say("Written: {paths}", paths=tuple(map(str, paths))))
+    if not result.complete:
         raise typer.Exit(INCONCLUSIVE)
+
+
+@app.command()
+def compare(
+    before: Annotated[Path, typer.Argument(help="The building as it stands.", show_default=False)],
+    after: Annotated[
+        Path | None, typer.Argument(help="The building after the work. By default BEFORE with its interventions.")
+    ] = None,
+    jobs: Jobs = None,
+    out: Results = None,
+    code: OtherCode = None,
+    zone: Zone = None,
+    lang: Lang = None,
+    as_json: Json = False,
+) -> None:
+    """Show what an intervention gains, and what kind of work it is."""
+    with console(lang) as terminal:
+        old, new = concio.load(before), None if after is None else concio.load(after)
+        _require_folder(out)
+        with terminal.progress() as progress:
+            comparison = concio.compare(old, new, jobs=jobs, progress=progress, code=code, zone=zone)
+        terminal.show(comparison, as_json)
+        _finish(terminal, comparison, out)
+
+
+@app.command()
+def suggest(
+    file: File,
+    target: Annotated[str, typer.Option(help="A safety index such as 0.6, or a risk class such as B.")],
+    jobs: Jobs = None,
+    out: Annotated[Path | None, typer.Option("--out", "-o", help="Folder for a file of each proposal.")] = None,
+    lang: Lang = None,
+    as_json: Json = False,
+) -> None:
+    """Search for the cheapest retrofits that reach a target. The file's 'suggest' gives costs and limits."""
+    with console(lang) as terminal:
+        building = concio.load(file)
+        _require_folder(out)
+        with terminal.progress() as progress:
+            suggestion = concio.suggest(building, target, jobs=jobs, progress=progress)
+        terminal.show(suggestion, as_json, "green" if suggestion.reached else "red")
+        _finish(terminal, suggestion, out)
 
 
 @app.command()

@@ -60,14 +60,21 @@ class Console:
 
         columns = ("{task.description}", BarColumn(), MofNCompleteColumn())
         bar = Progress(*columns, console=RichConsole(stderr=True), transient=True, redirect_stdout=False)
-        task = bar.add_task(render(say("Pushovers"), self.lang))
+        task = bar.add_task("")
+
+        told: list[str] = []
 
         def report(stage: str, done: int, total: int) -> None:
             if stage == "compiling":
                 self.note(COMPILING)
             elif sys.stderr.isatty():
-                bar.update(task, completed=done, total=total)
+                name = say("Search") if stage == "search" else say("Pushovers")
+                bar.update(task, description=render(name, self.lang), completed=done, total=total)
                 bar.start()
+            elif stage == "search":
+                if not told:
+                    told.append(stage)
+                    self.note(say("Searching..."))
             elif done == 0:
                 self.note(say("Running {count} pushovers...", count=total))
 

@@ -30,7 +30,7 @@ def is_v_class(is_v: float) -> str:
 
 
 def frequencies(periods: Mapping[str, float], indices: Mapping[str, float], slope: float) -> dict[str, float]:
-    """A year, for each state of the loss curve, from the demand's return periods and the indices of SLD and SLV at least."""
+    """A year, at each state of the loss curve. `periods` are the demand's; SLD and SLV need an index."""
     found = {state: 1 / max(periods[state] * index ** (1 / slope), 1e-9) for state, index in indices.items()}
     for state, (other, factor) in _FROM_ANOTHER.items():
         found.setdefault(state, factor * found[other])

@@ -10,7 +10,7 @@ def _improvement(use: Use) -> Threshold:
     if use.heritage or use.use_class == "I":
         return Threshold(gain=0.0)
     if use.use_class == "IV" or (use.use_class == "III" and use.school):
-        return Threshold(index=0.6, gain=0.0)
+        return Threshold(least=0.6, gain=0.0)
     return Threshold(0.6 if use.use_class == "III" and use.school is None else None, 0.1)
 
 

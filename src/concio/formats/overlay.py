@@ -33,7 +33,7 @@ def read_description(file: str, within: int = 0) -> tuple[dict[Any, Any], Source
         what = say("A file with a 'survey' takes its storeys from it.")
         raise source.error([Problem(what, say("Describe the changes under 'interventions'."), ("storeys",))])
     path = Path(file).parent / named.replace("\\", "/")
-    if not os.path.isfile(path):
+    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
         what = say("There is no file '{name}'.", name=str(path))
         raise source.error([Problem(what, say("Give its name from this file's folder."), ("survey",))])
     return _overlaid(*read_description(str(path), within + 1), tree.data, source)

@@ -65,7 +65,7 @@ def _in_mm(points: Iterable[Point]) -> list[Point]:
     return [(1000 * displacement, shear) for displacement, shear in points]
 
 
-def _curve(pushover: Pushover) -> list[Point]:
+def curve_points(pushover: Pushover) -> list[Point]:
     return _in_mm(zip(pushover.curve.displacement.tolist(), pushover.curve.base_shear.tolist(), strict=True))
 
 
@@ -74,9 +74,11 @@ def capacity_chart(pushovers: Sequence[Pushover], worst: Pushover | None, state:
     series = []
     for converged, name, colour in ((True, say("Other pushovers"), FAINT), (False, say("Not converged"), _RED)):
         group = [p for p in pushovers if p.converged == converged and p is not worst]
-        series += [Series(_curve(p), None if k else name, colour, 0.8, not converged) for k, p in enumerate(group)]
+        series += [
+            Series(curve_points(p), None if k else name, colour, 0.8, not converged) for k, p in enumerate(group)
+        ]
     if worst:
-        series.append(Series(_curve(worst), say("Pushover {number}", number=worst.number), INK, 2.0))
+        series.append(Series(curve_points(worst), say("Pushover {number}", number=worst.number), INK, 2.0))
         oscillator, check, top = worst.oscillator, worst.checks[state], max(p.curve.peak for p in pushovers)
         if oscillator and check.demand is not None:
             strength = oscillator.gamma * oscillator.fy_star

@@ -110,8 +110,8 @@ def sheet_section(results: Results) -> Iterator[Block]:
     yield Table([*headings, say("TR C (years)"), say("TR D (years)"), "α PGA", "α TR"], rows)
     yield Paragraph(
         say(
-            "C is the capacity and D the demand. Accelerations are ag S, and return periods come from the site's hazard "
-            "curve. The risk indicators are PGA C / PGA D and (TR C / TR D) to the power of 0.41. The sheet's layout and "
-            "that exponent were not verified against its text."
+            "C is the capacity and D the demand. Accelerations are ag S, and return periods come from the site's "
+            "hazard curve. The risk indicators are PGA C / PGA D and (TR C / TR D) to the power of 0.41. The "
+            "sheet's layout and that exponent were not verified against its text."
         )
     )

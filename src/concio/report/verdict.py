@@ -11,7 +11,7 @@ from concio.report.mechanisms import remedy_words
 from concio.report.parts import part_blocks
 from concio.report.risk import risk_words
 from concio.report.tables import capacity_period, check_blocks, index_notes, state_result
-from concio.report.words import PART_NAMES, STOP_NAMES, failure_words
+from concio.report.words import PART_NAMES, STOP_NAMES
 
 _MOST_UNMET = 12
 _WITHOUT_INDEX = ("conformity", "nonstructural", "forces", "static", "por")  # run alone, each prints its own section
@@ -20,7 +20,7 @@ _WITHOUT_INDEX = ("conformity", "nonstructural", "forces", "static", "por")  # r
 def verdict_blocks(results: Results, most: int | None = None) -> list[Block]:
     """`most` shortens the lists that grow with the building."""
     blocks: list[Block] = [Verdict(_headline(results), results.verdict)]
-    blocks += bullets(say("Where it gives way"), [failure_words(f) for f in results.own_weight.failures], most)
+    blocks += bullets(say("Where it gives way"), [f.words for f in results.own_weight.failures], most)
     blocks += bullets(say("Why it cannot pass"), results.obstacles, most)
     if results.governing:
         blocks += _indices(results)
@@ -143,12 +143,12 @@ def _pushover_words(results: Results, pushover: Pushover) -> list[Message]:
         return [words]
     return [
         words,
-        say("One member sets the capacity (C8.7.2.3): {failure}.", failure=failure_words(pushover.limited_by)),
+        say("One member sets the capacity (C8.7.2.3): {failure}.", failure=pushover.limited_by.words),
     ]
 
 
 def _what_fails(results: Results, governing: Pushover, most: int | None) -> list[Block]:
     if governing.failures:
-        return bullets(say("What fails in it"), [failure_words(failure) for failure in governing.failures], most)
+        return bullets(say("What fails in it"), [failure.words for failure in governing.failures], most)
     yielded = reached(results.frame, governing.damage, governing.damage.yielded_at)
-    return bullets(say("No member reaches its drift limit; these yield"), [failure_words(f) for f in yielded], most)
+    return bullets(say("No member reaches its drift limit; these yield"), [f.words for f in yielded], most)

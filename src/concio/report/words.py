@@ -1,17 +1,9 @@
 """The words for the keys that results carry."""
 
-from concio.assessment.damage import Failure
-from concio.mesh.members import MEMBER_NAMES
-from concio.messages import Message, say
+from concio.assessment.results import Results
+from concio.messages import Text, say
+from concio.report.document import index_number
 
-MODE_NAMES = {
-    "flexure": say("flexure"),
-    "sliding": say("sliding"),
-    "diagonal": say("diagonal cracking"),
-    "crushing": say("crushing"),
-    "tension": say("tension"),
-    "shear": say("brittle shear"),
-}
 MODE_LETTERS = {
     "flexure": say("F"),
     "sliding": say("S"),
@@ -35,33 +27,10 @@ STOP_NAMES = {
     "displacement_limit": say("displacement limit"),
     "not_converged": say("NOT CONVERGED"),
 }
-_PLURALS = {
-    "pier": say("piers"),
-    "spandrel": say("spandrels"),
-    "ring_beam": say("ring beams"),
-    "tie": say("ties"),
-    "column": say("columns"),
-    "beam": say("beams"),
-    "jamb": say("jambs"),
-}
+VERDICT_NAMES = {"pass": say("pass"), "fail": say("FAIL"), "inconclusive": say("inconclusive")}
 
 
-def failure_words(failure: Failure) -> Message:
-    storey, name, mode = failure.storey, failure.wall, MODE_NAMES[failure.mode]
-    elements = (_PLURALS if failure.count > 1 else MEMBER_NAMES)[failure.element]
-    if failure.element in ("column", "beam"):
-        words = say(
-            "storey {storey}, {element} {name}: by {mode}", storey=storey, element=elements, name=name, mode=mode
-        )
-    else:
-        words = say(
-            "storey {storey}, wall {wall}: {count} {elements} by {mode}",
-            storey=storey,
-            wall=name,
-            count=failure.count,
-            elements=elements,
-            mode=mode,
-        )
-    if not failure.displacement:
-        return words
-    return say("{failure}, from {displacement:.1f} mm", failure=words, displacement=1000 * failure.displacement)
+def index_words(results: Results) -> Text:
+    """At the leading state."""
+    index = index_number(results.index)
+    return index if results.settled or results.index is None else say("at most {index}", index=index)

@@ -18,7 +18,7 @@ class Use(NamedTuple):
 class Threshold(NamedTuple):
     """The index must reach both. A gain of zero asks for any gain at all."""
 
-    index: float | None = None
+    least: float | None = None
     gain: float | None = None
 
 

@@ -1,0 +1,56 @@
+"""concio.compare"""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from concio.api.arguments import checked_subject
+from concio.api.assessing import assessed, write_results
+from concio.api.result import Result
+from concio.assessment.retrofit import comparison
+from concio.building.model import Building
+from concio.messages import InputError, Problem, say
+from concio.report.comparison import comparison_blocks, comparison_report
+
+
+class Comparison(Result):
+    """The outcome of `compare`."""
+
+    def __init__(self, compared: comparison.Comparison) -> None:
+        before, after = compared.before, compared.after
+        earlier = [say("Before: {text}", text=one) for one in before.warnings if one not in after.warnings]
+        super().__init__(
+            compared.to_dict(), comparison_blocks(compared), (*compared.warnings, *earlier, *after.warnings)
+        )
+        self._compared = compared
+
+    @property
+    def complete(self) -> bool:
+        """Whether both assessments are."""
+        return self._compared.before.complete and self._compared.after.complete
+
+    def write(self, folder: str | os.PathLike[str], *, lang: str = "en") -> list[Path]:
+        """Write results.json and report.html, and return their paths."""
+        title = self._compared.after.frame.subject.building.name or say("Before and after")
+        return write_results(self, title, comparison_report(self._compared), folder, lang)
+
+
+def compare(
+    before: Building,
+    after: Building | None = None,
+    *,
+    jobs: int | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+    code: str | None = None,
+    zone: int | None = None,
+) -> Comparison:
+    """What a piece of work gains, and what kind of work it is. Raises `InputError`.
+
+    With one building, it is compared without and with its interventions. The other arguments are those of `assess`.
+    """
+    old, new = checked_subject(before, code, zone), checked_subject(before if after is None else after, code, zone)
+    if after is None and not before.interventions:
+        what = say("The file has no interventions to compare it with.")
+        raise InputError([Problem(what, say("Add them, or name a second file."), file=old.source.file)])
+    subjects = old if after is not None else old.with_works(()), new
+    return Comparison(comparison.Comparison(*(assessed(subject, None, jobs, progress) for subject in subjects)))

@@ -1,0 +1,1 @@
+"""What an intervention gains, and the search for the cheapest that is enough."""

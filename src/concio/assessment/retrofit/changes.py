@@ -1,0 +1,104 @@
+"""What two frames tell of the work between them: whether it is local, and whether it compels a full retrofit."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from concio.codes.loads import SEISMIC
+from concio.codes.works import NEW_SYSTEM
+from concio.mesh.frame import Frame
+from concio.mesh.layout import Array, Carrier, Run
+from concio.messages import Message, say
+
+# The code says only "significantly". The band on stiffness is regional practice; the rest are concio's own.
+STIFFNESS_BAND, _WEIGHT_BAND = 0.15, 0.05
+_HIGHER, _WIDER = 0.5, 0.05  # m, more than a ring beam adds; and a share of the footprint
+_SAME_PLACE = 0.3  # m
+
+
+def unchanged(before: Frame, after: Frame) -> bool:
+    def parts(frame: Frame) -> list[object]:
+        return [(s.height, s.walls, s.floors, s.balconies, s.columns, s.beams) for s in frame.subject.storeys]
+
+    return parts(before) == parts(after) and before.materials == after.materials
+
+
+def triggers(before: Frame, after: Frame) -> Iterator[str]:
+    old, new = before.subject, after.subject
+    rise = new.storeys[-1].top - old.storeys[-1].top
+    if rise > _HIGHER or (rise > 0 and len(new.storeys) > len(old.storeys)):
+        yield "added_storey"
+    if _footprint(after).difference(footprint := _footprint(before)).area > _WIDER * footprint.area:
+        yield "extension"
+    growth = after.vertical_loads()["characteristic"] / before.vertical_loads()["characteristic"] - 1
+    if rise <= _HIGHER and growth > new.edition.works.heavier_use and _imposed(after) > 1.01 * _imposed(before):
+        yield "heavier_use"
+    if any(_on_new_supports(before, after, level) >= NEW_SYSTEM for level in range(len(old.storeys))):
+        yield "new_system"
+    was, site = old.building.site, new.building.site
+    demanding = site.use_class == "IV" or (site.use_class == "III" and site.school is not False)
+    newly = site.use_class != was.use_class or (site.use_class == "III" and bool(site.school) and was.school is False)
+    if demanding and newly and was.use_class != "IV":
+        yield "higher_class"
+
+
+def _footprint(frame: Frame) -> BaseGeometry:
+    floors = [shapely.Polygon(floor.outline) for storey in frame.subject.storeys for floor in storey.floors]
+    whole = shapely.union_all([*floors, *(shapely.LineString(run.ends).buffer(_SAME_PLACE) for run in frame.runs)])
+    return shapely.union_all([shapely.Polygon(part.exterior) for part in shapely.get_parts(whole)])
+
+
+def _imposed(frame: Frame) -> float:
+    return sum(line.extent * line.q for loads in frame.loads.values() for line in loads.top)
+
+
+def _on_new_supports(before: Frame, after: Frame, level: int) -> float:
+    """The share of a storey's floors. A new beam is a new support only if there are new columns."""
+    old = shapely.MultiLineString([line.ends for line in before.loads if line.storey == level]).buffer(_SAME_PLACE)
+    posts = [sum(post.storey == level for post in frame.posts) for frame in (before, after)]
+
+    def newness(carrier: Carrier) -> float:
+        line = shapely.LineString(carrier.ends)
+        return line.difference(old).length / line.length if isinstance(carrier, Run) or posts[1] > posts[0] else 0.0
+
+    carried = {
+        carrier: sum(one.extent * SEISMIC.combine(one.g1, one.g2, one.q, one.category) for one in loads.top if one.deck)
+        for carrier, loads in after.loads.items()
+        if carrier.storey == level
+    }
+    return sum(load * newness(carrier) for carrier, load in carried.items()) / max(sum(carried.values()), 1e-9)
+
+
+def global_changes(before: Frame, after: Frame) -> Iterator[Message]:
+    """Why the work is not local."""
+    if len(before.subject.storeys) != len(after.subject.storeys):
+        yield say("the number of storeys changes")
+        return
+    if abs(change := after.weight / before.weight - 1) > _WEIGHT_BAND:
+        yield say("the weight changes by {change:+.0%}", change=change)
+    for level, storey in enumerate(after.subject.storeys):
+        old, new = (_stiffness(frame, level) for frame in (before, after))
+        least = 1e-6 * max(np.trace(old), 1.0) * np.eye(2)  # a planar model has none across its plane
+        changes = np.linalg.eigvals(np.linalg.solve(old + least, new + least)).real - 1
+        if abs(change := float(max(changes, key=abs))) > STIFFNESS_BAND:
+            yield say("the stiffness of storey {name} changes by {change:+.0%}", name=storey.name, change=change)
+        floors = [_floor_stiffness(frame, level) for frame in (before, after)]
+        if abs(floors[1] - floors[0]) > STIFFNESS_BAND * floors[0]:
+            yield say("the floors over storey {name} change their stiffness", name=storey.name)
+
+
+def _stiffness(frame: Frame, level: int) -> Array:
+    """Of a storey in plan, with its piers fixed at both ends."""
+    total = np.zeros((2, 2))
+    for member, (_, sway, _) in zip(frame.members, frame.member_stiffness, strict=True):
+        if member.upright and member.storey == level:
+            total += sway / member.length**2 * np.outer(member.plane.direction, member.plane.direction)
+    return total
+
+
+def _floor_stiffness(frame: Frame, level: int) -> float:
+    """Summed over the area. Any slab of concrete is as good as rigid."""
+    rigid = frame.subject.rules.conformity.stiff_floor
+    return sum(deck.polygon.area * min(deck.shear_stiffness, rigid) for deck in frame.decks[level])

@@ -1,0 +1,154 @@
+"""The search for the cheapest plan: build one up from what fails, pare it down, then try to do without its parts.
+
+The index does not always rise with more work, so nothing is assumed: every plan that is kept was assessed.
+"""
+
+import heapq
+import math
+from collections.abc import Iterator
+from itertools import islice
+
+from concio.assessment.retrofit import remedies
+from concio.assessment.retrofit.goals import Goal, Indices
+from concio.assessment.retrofit.measures import Catalogue, Measure, Plan, cost_of, ordered
+from concio.assessment.retrofit.trials import LOCAL, Trial, Trials
+
+NOTHING: Plan = frozenset()
+_LEAST_RELIEF = 0.02  # of a shortfall: less is not worth a step
+_FEW_PLANS = 1024
+
+
+class Search:
+    """`limit` is the effort at which the step in hand stops."""
+
+    def __init__(self, catalogue: Catalogue, trials: Trials, goal: Goal) -> None:
+        self.catalogue, self.trials, self.goal, self.limit = catalogue, trials, goal, 0.0
+        self.seen: dict[Plan, Indices] = {}  # those that were assessed whole
+
+    @property
+    def _may_go_on(self) -> bool:
+        return self.trials.spent < self.limit
+
+    def indices(self, plan: Plan) -> Indices | None:
+        found = [self.trials.one(part, plan) for part in self.trials.parts]
+        if all(trial.whole for trial in found):
+            self.seen[plan] = {state: min(trial.least[state] for trial in found) for state in found[0].least}
+        return self.seen.get(plan)
+
+    def reaches(self, plan: Plan) -> bool:
+        """The parts that are known come first, then the quickest: one that falls short saves the others."""
+        parts = sorted(self.trials.parts, key=lambda part: self.trials.known(part, plan) is None)
+        if not all(self.goal.met(self.trials.one(part, plan).least) for part in parts):
+            return False
+        return (indices := self.indices(plan)) is not None and self.goal.met(indices)
+
+    @property
+    def cheapest(self) -> Plan | None:
+        return min((plan for plan, indices in self.seen.items() if self.goal.met(indices)), key=cost_of, default=None)
+
+    def try_everything(self) -> None:
+        """A bound to start from. Weight and stiffness can harm, so the heavy techniques are also left out."""
+        every = ordered(self.catalogue.measures)
+        for heavy in (
+            (),
+            ("ring_beams",),
+            ("reinforced_plaster",),
+            ("ring_beams", "reinforced_plaster", "floor_topping"),
+        ):
+            chosen = sorted((one for one in every if one.technique not in heavy), key=lambda one: one.cost)
+            if self.reaches(plan := self.catalogue.added(NOTHING, chosen)):
+                return
+            self.indices(plan)
+
+    def _shortfall(self, trial: Trial) -> float:
+        each = [self.goal.shortfall(one.indices) for one in trial.weaknesses]
+        return sum(each) + max(each, default=0.0) * math.sqrt(len(each))
+
+    def build_up(self, plan: Plan, without: Plan = NOTHING, dearest: float = math.inf) -> Plan | None:
+        """Mechanisms first. Each step takes the remedy that relieves most for its cost."""
+        hopeless, visited = set[str](), {plan}
+        while not self.reaches(plan):
+            short = [part for part in self.trials.parts if part not in hopeless]
+            short = [part for part in short if self._shortfall(self.trials.one(part, plan)) > 0]
+            short.sort(key=lambda part: self.goal.met(self.trials.one(part, plan).least))
+            if not (short and self._may_go_on):
+                self.indices(plan)
+                return None
+            if (better := self._step(short[0], plan, without, dearest, visited)) is not None:
+                self.indices(plan := better)
+                visited.add(plan)
+            elif without:
+                return None
+            else:
+                hopeless.add(short[0])
+        return plan
+
+    def _step(self, part: str, plan: Plan, without: Plan, dearest: float, visited: set[Plan]) -> Plan | None:
+        now = self.trials.one(part, plan)
+        worst, shortfall = max(now.weaknesses, key=lambda one: self.goal.shortfall(one.indices)), self._shortfall(now)
+        for source in (remedies.for_mechanism if part == LOCAL else remedies.for_global_failure, remedies.sweeping):
+            allowed = ([one for one in remedy if one not in without] for remedy in source(self.catalogue, worst, plan))
+            plans = dict.fromkeys(self.catalogue.added(plan, remedy) for remedy in allowed)
+            options = [one for one in plans if one not in visited and cost_of(one) < dearest]
+            worth = {
+                option: (shortfall - left) / max(cost_of(option) - cost_of(plan), cost_of(option - plan) / 4)
+                for option, trial in zip(options, self.trials.many(part, options), strict=True)
+                if (left := self._shortfall(trial)) < (1 - _LEAST_RELIEF) * shortfall
+            }
+            if worth or not self._may_go_on:
+                return max(worth, key=worth.__getitem__, default=None)
+        return None
+
+    def pare_down(self, plan: Plan) -> Plan:
+        """Whole techniques go first, then storeys, then single measures: the dearest first."""
+        for size in (1, 2, 3):
+            for group in _groups(plan, size):
+                if self._may_go_on and group <= plan and self.reaches(plan - group):
+                    plan -= group
+        return plan
+
+    def substitute(self) -> None:
+        """Forbid a part of the cheapest plan, and make up for it with something cheaper."""
+        tried = set[Plan]()
+        while self._may_go_on and (best := self.cheapest):
+            banned = [*map(self._whole_technique, _groups(best, 1)), *_groups(best, 3)]
+            if (without := next((group for group in banned if group not in tried), None)) is None:
+                return
+            tried.add(without)
+            # It may pass the best cost on the way, since paring takes some back.
+            if (other := self.build_up(best - without, without, 1.25 * cost_of(best))) is not None:
+                self.pare_down(other)
+
+    def _whole_technique(self, group: Plan) -> Plan:
+        technique = next(iter(group)).technique
+        return frozenset(one for one in self.catalogue.measures if one.technique == technique)
+
+    def exhaust(self) -> bool:
+        """If the cheaper plans are few, try them all. Whether that was done: the cheapest is then the true least."""
+        dearest = math.inf if self.cheapest is None else cost_of(self.cheapest)
+        plans = list(islice(_by_cost(self.catalogue.measures, dearest), _FEW_PLANS + 1))
+        for plan in filter(self.catalogue.possible, plans) if len(plans) <= _FEW_PLANS else ():
+            if not self._may_go_on:
+                return False
+            if self.reaches(plan):
+                break
+        return len(plans) <= _FEW_PLANS
+
+
+def _groups(plan: Plan, size: int) -> list[Plan]:
+    """Measures that share their first so many fields, the dearest group first."""
+    groups: dict[object, list[Measure]] = {}
+    for measure in ordered(plan):
+        groups.setdefault(measure[:size], []).append(measure)
+    return sorted(map(frozenset, groups.values()), key=lambda group: -cost_of(group))
+
+
+def _by_cost(measures: list[Measure], dearest: float) -> Iterator[Plan]:
+    """Every set under a cost, the cheapest first."""
+    rising, queue = sorted(measures, key=lambda one: one.cost), [(0.0, tuple[int, ...]())]
+    while queue and (entry := heapq.heappop(queue))[0] < dearest - 1e-6:
+        chosen = entry[1]
+        yield frozenset(rising[index] for index in chosen)
+        if (following := chosen[-1] + 1 if chosen else 0) < len(rising):
+            for successor in {(*chosen, following), (*chosen[:-1], following)}:
+                heapq.heappush(queue, (cost_of(rising[index] for index in successor), successor))

@@ -1,0 +1,150 @@
+"""The search from start to end, and the few plans that are proposed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from concio.assessment.results import Results
+from concio.assessment.retrofit.goals import Goal
+from concio.assessment.retrofit.measures import Catalogue, Plan, cost_of, ordered
+from concio.assessment.retrofit.search import NOTHING, Search
+from concio.assessment.retrofit.trials import Trials
+from concio.assessment.run import assess_frame
+from concio.assessment.study import Progress
+from concio.building.model import Subject, validated
+from concio.building.works.search_options import ILLUSTRATIVE
+from concio.mesh.build import build_frame
+
+_EFFORT = 40_000.0  # members analysed: about half a minute on two cores
+_LEAST_TRIALS = 300  # however large the building
+_STEP = 0.04  # of the score, between proposals
+_SLACK = 0.02  # of the score, given up for a lower cost where the goal is out of reach
+_MOST_CHEAPER = 2
+
+
+class Proposal(NamedTuple):
+    plan: Plan
+    interventions: list[dict[str, Any]]
+    results: Results  # of a full assessment
+    reaches: bool
+
+    @property
+    def cost(self) -> float:
+        return cost_of(self.plan)
+
+    @property
+    def bill(self) -> dict[str, tuple[float, float]]:
+        """Quantity and cost, by technique."""
+        groups = {one.technique: [m for m in self.plan if m.technique == one.technique] for one in ordered(self.plan)}
+        return {name: (sum(sorted(one.quantity for one in group)), cost_of(group)) for name, group in groups.items()}
+
+    def to_dict(self) -> dict[str, Any]:
+        bill = [
+            {"technique": name, "quantity": quantity, "unit": ILLUSTRATIVE[name].unit, "cost": cost}
+            for name, (quantity, cost) in self.bill.items()
+        ]
+        own = {"cost": self.cost, "reaches_target": self.reaches, "interventions": self.interventions, "bill": bill}
+        return self.results.brief() | own
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    goal: Goal
+    catalogue: Catalogue
+    before: Results
+    proposals: tuple[Proposal, ...]  # the one that is advised first, then the others by cost
+    trials: int
+    exhaustive: bool  # every cheaper plan was tried
+
+    @property
+    def reached(self) -> bool:
+        return any(proposal.reaches for proposal in self.proposals)
+
+    @property
+    def illustrative(self) -> tuple[str, ...]:
+        return tuple(name for name in self.catalogue.prices if name not in self.goal.subject.building.suggest.costs)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "target": self.goal.target,
+            "reached": self.reached,
+            "exhaustive": self.exhaustive,
+            "trials": self.trials,
+            "before": self.before.brief(),
+            "proposals": [proposal.to_dict() for proposal in self.proposals],
+            "unit_costs": {
+                name: {"cost": price, "unit": ILLUSTRATIVE[name].unit, "illustrative": name in self.illustrative}
+                for name, price in self.catalogue.prices.items()
+            },
+        }
+
+
+def suggestion(goal: Goal, jobs: int, progress: Progress) -> Suggestion:
+    def quietly(stage: str, done: int, total: int) -> None:
+        if stage == "compiling":
+            progress(stage, done, total)
+
+    catalogue, before = Catalogue(goal.subject), assess_frame(build_frame(goal.subject), None, jobs, quietly)
+    if _reaches(goal, before):
+        return Suggestion(goal, catalogue, before, (Proposal(NOTHING, [], before, True),), 0, True)
+    trials = Trials(catalogue, before, tuple(goal.enough), jobs)
+    effort = max(_EFFORT, _LEAST_TRIALS * len(before.frame.members))
+    trials.on_effort = lambda: progress("search", min(int(100 * trials.spent / effort), 100), 100)
+    progress("search", 0, 100)
+    search = Search(catalogue, trials, goal)
+    exhaustive = run_search(search, effort)
+    proposals = [_confirmed(goal, catalogue, plan, jobs) for plan in _front(search, effort)]
+    proposals[1:] = sorted(proposals[1:], key=lambda one: one.cost)
+    return Suggestion(goal, catalogue, before, tuple(proposals), trials.count, exhaustive)
+
+
+def run_search(search: Search, effort: float) -> bool:
+    """Each step has a share of the effort, so that none starves the next. Whether the answer is the true least."""
+    search.limit = 0.5 * effort
+    search.indices(NOTHING)
+    if (plan := search.build_up(NOTHING)) is None:
+        search.try_everything()
+    search.limit = 0.9 * effort
+    if (plan := plan or search.cheapest) is not None:
+        search.pare_down(plan)
+    if search.exhaust():
+        return True
+    search.substitute()
+    return search.exhaust()
+
+
+def _front(search: Search, effort: float) -> Iterator[Plan]:
+    """The cheapest that reaches the goal, or else the safest; then some that cost less, and one that gives more."""
+    goal, search.limit = search.goal, effort
+
+    def score(plan: Plan) -> float:
+        return goal.score(search.seen[plan])
+
+    def pared(plan: Plan, slack: float) -> Plan:
+        search.goal = replace(goal, least_score=score(plan) - slack)
+        return search.pare_down(plan)
+
+    if not (best := search.cheapest or (pared(max(search.seen, key=score), _SLACK) if search.seen else NOTHING)):
+        return
+    yield best
+    floor, top = score(NOTHING) if NOTHING in search.seen else 0.0, best
+    for _ in range(_MOST_CHEAPER):
+        cheaper = [p for p in search.seen if cost_of(p) < 0.7 * cost_of(top) and floor + _STEP <= score(p) < score(top)]
+        if cheaper:
+            yield (top := pared(max(cheaper, key=score), 0.0))
+    if safer := [p for p in search.seen if score(p) >= score(best) + _STEP and cost_of(p) < 3 * cost_of(best)]:
+        yield pared(min(safer, key=cost_of), 0.0)
+
+
+def _reaches(goal: Goal, results: Results) -> bool:
+    indices = {state: index for state, index in results.zeta_e.items() if index is not None}
+    return results.settled and set(goal.enough) <= set(indices) and goal.met(indices)
+
+
+def _confirmed(goal: Goal, catalogue: Catalogue, plan: Plan, jobs: int) -> Proposal:
+    """As the file that will be written: validated, and assessed in every part."""
+    subject, written = goal.subject, catalogue.written(plan)
+    data = subject.building.to_dict()
+    data["interventions"] = [*data.get("interventions", ()), *written]
+    results = assess_frame(build_frame(Subject.of(validated(data, subject.source))), None, jobs, lambda *_: None)
+    return Proposal(plan, written, results, _reaches(goal, results))

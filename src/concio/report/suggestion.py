@@ -1,5 +1,6 @@
 """The proposals of a search, in words."""
 
+from concio.assessment.results import Results
 from concio.assessment.retrofit.measures import ordered
 from concio.assessment.retrofit.suggestion import Proposal, Suggestion
 from concio.building.works.draft import Touched
@@ -17,20 +18,8 @@ def suggestion_blocks(found: Suggestion) -> list[Block]:
     proposals, blocks = [one for one in found.proposals if one.plan], list[Block]([_headline(found)])
     if not proposals:
         return blocks
-    rows: list[list[Text]] = [
-        [
-            name,
-            number(cost, 0),
-            index_words(results),
-            class_name(results.risk),
-            say("yes") if reaches else say("no"),
-            VERDICT_NAMES.get(results.static_verdict or "", "-"),
-        ]
-        for name, cost, results, reaches in (
-            (say("As it stands"), 0.0, found.before, False),
-            *((str(count), one.cost, one.results, one.reaches) for count, one in enumerate(proposals, start=1)),
-        )
-    ]
+    rows = [_row(say("As it stands"), 0.0, found.before, False)]
+    rows += [_row(str(count), one.cost, one.results, one.reaches) for count, one in enumerate(proposals, start=1)]
     headings = [
         say("Proposal"),
         say("Cost (€)"),
@@ -51,6 +40,18 @@ def suggestion_blocks(found: Suggestion) -> list[Block]:
     return [*blocks, Paragraph(joined(notes))]
 
 
+def _row(name: Text, cost: float, results: Results, reaches: bool) -> list[Text]:
+    static = VERDICT_NAMES.get(results.static_verdict or "", "-")
+    return [
+        name,
+        number(cost, 0),
+        index_words(results),
+        class_name(results.risk),
+        say("yes") if reaches else say("no"),
+        static,
+    ]
+
+
 def _headline(found: Suggestion) -> Verdict:
     target, best = found.goal.target, found.proposals[0] if found.proposals else None
     asked = say("class {name}", name=target) if isinstance(target, str) else say("index {index}", index=target)
@@ -65,9 +66,11 @@ def _headline(found: Suggestion) -> Verdict:
         return Verdict(say("Proposal 1 reaches {target} for {cost:.0f} €.", target=asked, cost=best.cost), "pass")
     safest = best.results if best else found.before
     words = say(
-        "OUT OF REACH: no set of the allowed measures that was tried reaches {target}. The best has index {index}.",
+        "OUT OF REACH: no set of the allowed measures that was tried reaches {target}. The best has {best}.",
         target=asked,
-        index=index_words(safest),
+        best=say("class {name}", name=class_name(safest.risk))
+        if isinstance(target, str)
+        else say("index {index}", index=index_words(safest)),
     )
     hint = say("Allow more techniques, or add new walls or a lighter roof to the file and search again.")
     return Verdict(

@@ -9,6 +9,7 @@ from concio.building.model import Subject
 from concio.codes.risk import CLASSES, LEAST_IS_V, MOST_PAM
 
 Indices = Mapping[str, float]
+_STEP = 0.05
 _HAIR = 1e-4
 
 
@@ -43,6 +44,12 @@ class Goal:
 
     def shortfall(self, indices: Indices) -> float:
         return sum(max(least - indices[state], 0.0) for state, least in self.enough.items())
+
+    def raised(self, reached: Indices) -> "Goal":
+        """The next step up."""
+        if isinstance(self.target, str):
+            return Goal(self.subject, CLASSES[max(CLASSES.index(self.target) - 1, 0)])
+        return Goal(self.subject, reached[self.subject.leading_state] + _STEP)
 
     def score(self, indices: Indices) -> float:
         """Higher is safer."""

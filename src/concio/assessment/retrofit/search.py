@@ -37,7 +37,7 @@ class Search:
 
     def reaches(self, plan: Plan) -> bool:
         """The parts that are known come first, then the quickest: one that falls short saves the others."""
-        parts = sorted(self.trials.parts, key=lambda part: self.trials.known(part, plan) is None)
+        parts = sorted(self.trials.parts, key=lambda part: (self.trials.known(part, plan) is None, part == LOCAL))
         if not all(self.goal.met(self.trials.one(part, plan).least) for part in parts):
             return False
         return (indices := self.indices(plan)) is not None and self.goal.met(indices)
@@ -72,11 +72,11 @@ class Search:
             short = [part for part in short if self._shortfall(self.trials.one(part, plan)) > 0]
             short.sort(key=lambda part: self.goal.met(self.trials.one(part, plan).least))
             if not (short and self._may_go_on):
-                self.indices(plan)
                 return None
             if (better := self._step(short[0], plan, without, dearest, visited)) is not None:
-                self.indices(plan := better)
-                visited.add(plan)
+                visited.add(plan := better)
+                if not without:  # the steps of the first climb are the cheaper proposals
+                    self.indices(plan)
             elif without:
                 return None
             else:
@@ -89,14 +89,19 @@ class Search:
         for source in (remedies.for_mechanism if part == LOCAL else remedies.for_global_failure, remedies.sweeping):
             allowed = ([one for one in remedy if one not in without] for remedy in source(self.catalogue, worst, plan))
             plans = dict.fromkeys(self.catalogue.added(plan, remedy) for remedy in allowed)
-            options = [one for one in plans if one not in visited and cost_of(one) < dearest]
-            worth = {
-                option: (shortfall - left) / max(cost_of(option) - cost_of(plan), cost_of(option - plan) / 4)
-                for option, trial in zip(options, self.trials.many(part, options), strict=True)
-                if (left := self._shortfall(trial)) < (1 - _LEAST_RELIEF) * shortfall
-            }
-            if worth or not self._may_go_on:
-                return max(worth, key=worth.__getitem__, default=None)
+            extras = {one: max(cost_of(one) - cost_of(plan), cost_of(one - plan) / 4) for one in plans}
+            options = sorted(
+                (one for one in plans if one not in visited and cost_of(one) < dearest), key=extras.__getitem__
+            )
+            worth: dict[Plan, float] = {}
+            for pair in (options[start : start + 2] for start in range(0, len(options), 2)):
+                if not self._may_go_on or shortfall / extras[pair[0]] < max(worth.values(), default=0.0):
+                    break  # even a complete cure would be worth less
+                for option, trial in zip(pair, self.trials.many(part, pair), strict=True):
+                    if (relief := shortfall - self._shortfall(trial)) > _LEAST_RELIEF * shortfall:
+                        worth[option] = relief / extras[option]
+            if worth:
+                return max(worth, key=worth.__getitem__)
         return None
 
     def pare_down(self, plan: Plan) -> Plan:

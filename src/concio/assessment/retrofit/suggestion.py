@@ -1,6 +1,6 @@
 """The search from start to end, and the few plans that are proposed."""
 
-from collections.abc import Iterator
+import math
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -15,11 +15,9 @@ from concio.building.model import Subject, validated
 from concio.building.works.search_options import ILLUSTRATIVE
 from concio.mesh.build import build_frame
 
-_EFFORT = 40_000.0  # members analysed: about half a minute on two cores
-_LEAST_TRIALS = 300  # however large the building
-_STEP = 0.04  # of the score, between proposals
+_EFFORT = 30_000.0  # members analysed: about half a minute on two cores
+_LEAST_TRIALS = 250  # however large the building
 _SLACK = 0.02  # of the score, given up for a lower cost where the goal is out of reach
-_MOST_CHEAPER = 2
 
 
 class Proposal(NamedTuple):
@@ -104,7 +102,7 @@ def run_search(search: Search, effort: float) -> bool:
     search.indices(NOTHING)
     if (plan := search.build_up(NOTHING)) is None:
         search.try_everything()
-    search.limit = 0.9 * effort
+    search.limit = 0.82 * effort
     if (plan := plan or search.cheapest) is not None:
         search.pare_down(plan)
     if search.exhaust():
@@ -113,27 +111,38 @@ def run_search(search: Search, effort: float) -> bool:
     return search.exhaust()
 
 
-def _front(search: Search, effort: float) -> Iterator[Plan]:
-    """The cheapest that reaches the goal, or else the safest; then some that cost less, and one that gives more."""
-    goal, search.limit = search.goal, effort
+def _front(search: Search, effort: float) -> list[Plan]:
+    """The cheapest that reaches the goal, or else the safest; then one that gives more, and some that cost less."""
+    goal, seen, found = search.goal, search.seen, list[Plan]()
 
     def score(plan: Plan) -> float:
-        return goal.score(search.seen[plan])
+        return goal.score(seen[plan])
 
-    def pared(plan: Plan, slack: float) -> Plan:
-        search.goal = replace(goal, least_score=score(plan) - slack)
+    def pared(plan: Plan, least_score: float, share: float) -> Plan:
+        search.goal, search.limit = replace(goal, least_score=least_score), search.trials.spent + share * effort
         return search.pare_down(plan)
 
-    if not (best := search.cheapest or (pared(max(search.seen, key=score), _SLACK) if search.seen else NOTHING)):
-        return
-    yield best
-    floor, top = score(NOTHING) if NOTHING in search.seen else 0.0, best
-    for _ in range(_MOST_CHEAPER):
-        cheaper = [p for p in search.seen if cost_of(p) < 0.7 * cost_of(top) and floor + _STEP <= score(p) < score(top)]
-        if cheaper:
-            yield (top := pared(max(cheaper, key=score), 0.0))
-    if safer := [p for p in search.seen if score(p) >= score(best) + _STEP and cost_of(p) < 3 * cost_of(best)]:
-        yield pared(min(safer, key=cost_of), 0.0)
+    best = search.cheapest
+    if best is None and seen:
+        safest = max(seen, key=score)
+        best = pared(safest, score(safest) - _SLACK, 0.15)
+    elif best:
+        search.goal, search.limit = goal.raised(seen[best]), search.trials.spent + 0.1 * effort
+        found += filter(None, [search.cheapest or search.build_up(best)])
+    if not best:
+        return []
+    floor = score(NOTHING) if NOTHING in seen else 0.0
+    for share in (2 / 3, 1 / 3):
+        least = floor + share * (score(best) - floor)
+        found.append(pared(min((plan for plan in seen if score(plan) >= least), key=cost_of), least, 0.04))
+    front = [best]
+    for plan in found:
+        rivals = [one for one in (NOTHING, *front) if one in seen]
+        if all(
+            (score(plan) - score(one)) * math.copysign(1, cost_of(plan) - cost_of(one)) > _SLACK / 2 for one in rivals
+        ):
+            front.append(plan)
+    return front
 
 
 def _reaches(goal: Goal, results: Results) -> bool:

@@ -86,13 +86,14 @@ class Trials:
             return Trial(nothing, (Weakness(nothing),), False), 0.0
         found = tuple(_weaknesses(results, part, nothing))
         least = {state: min((one.indices[state] for one in found), default=_HIGHEST) for state in self._states}
-        weight = 1.0 if part == LOCAL else 1.5 if frame.rigid else 3.0
-        effort = weight * (len(frame.members) + 20) * (1 + len(self._states) / 8)
+        weight = 1.0 if frame.rigid and part != LOCAL else 2.0
+        effort = weight * (len(frame.members) + 20) * (0.85 + 0.15 * len(self._states))
         return Trial(least, found, results.converged and not results.obstacles), effort
 
 
 def _weaknesses(results: Results, part: str, nothing: Indices) -> Iterator[Weakness]:
     frame, outcome = results.frame, results.parts.get(part)
+    leading = frame.subject.leading_state
     levels = {storey.name: level for level, storey in enumerate(frame.subject.storeys)}
     if results.own_weight.failures or outcome is None:
         yield Weakness(nothing, tuple((levels[one.storey], one.wall) for one in results.own_weight.failures))
@@ -108,7 +109,9 @@ def _weaknesses(results: Results, part: str, nothing: Indices) -> Iterator[Weakn
             damaged = sorted(
                 (failed[k], yielded[k], wall) for k, wall in piers if math.isfinite(min(failed[k], yielded[k]))
             )
-            indices = {state: check.index.value for state, check in push.checks.items()} or nothing
+            indices = {state: check.index.value for state, check in push.checks.items()} or dict(nothing)
+            if push.cliff:  # a search would otherwise seek out the lucky side of a jump
+                indices[leading] = min(indices[leading], push.cliff.before, push.cliff.after or 0.0)
             yield Weakness(indices, tuple(dict.fromkeys(wall for *_, wall in damaged)), tuple(push.case.unit))
     else:
         yield Weakness({state: results.zeta_e[state] or 0.0 for state in nothing})

@@ -78,6 +78,7 @@ class Anchorage(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Local(Outcome):
+    leading_state: str
     mechanisms: tuple[Checked, ...]
     excluded: tuple[tuple[Checked, str], ...]  # each with its reason
     ties: tuple[Anchorage, ...]
@@ -103,6 +104,7 @@ def local_mechanisms(study: Study) -> Local:
     excluded = [(one, reason) for one, reason in zip(judged, reasons, strict=True) if reason is not None]
     storeys = study.subject.storeys
     return Local(
+        leading_state=study.subject.leading_state,
         mechanisms=tuple(counted),
         excluded=tuple(excluded),
         ties=tuple(Anchorage(storeys[at].name, a, b, one) for (at, a, b), one in sorted(survey.anchors.items())),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from concio.assessment.outcome import Finding, Outcome
-from concio.assessment.pushovers import HAIR, LEADING_STATE, Pushover, run_pushovers
+from concio.assessment.pushovers import HAIR, Pushover, run_pushovers
 from concio.assessment.study import Study
 from concio.mesh.frame import Frame
 from concio.messages import Message, say
@@ -79,7 +79,7 @@ def _cliff_words(frame: Frame, pushover: Pushover) -> Message:
         number=pushover.number,
         hair=HAIR,
         remaining=frame.subject.edition.curve.remaining,
-        state=LEADING_STATE,
+        state=frame.subject.leading_state,
         before=before,
         after=say("unknown") if after is None else Message("{after:.2f}", (("after", after),)),
     )

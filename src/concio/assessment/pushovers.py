@@ -24,7 +24,6 @@ from concio.solver.plan import NO_STRENGTH
 from concio.solver.statics import Limits, Push, Response, push
 from concio.solver.system import System
 
-LEADING_STATE = "SLV"
 HAIR = 0.005  # of the peak, on either side of the drop that ends a curve
 _CLIFF = 0.02  # the change of the index within a hair that the user is told of
 _FARTHEST = 0.05  # of the height: several times any member's drift limit
@@ -117,7 +116,7 @@ class _Judge:
     def __init__(self, frame: Frame, action: Action) -> None:
         self.frame, self.action, self.walls = frame, action, watched_walls(frame)
         self.rules, self.least_peak = frame.subject.edition.curve, NO_STRENGTH * frame.weight
-        self.frame_members = np.array(frame.checked_singly)
+        self.frame_members, self.leading = np.array(frame.checked_singly), frame.subject.leading_state
 
     def pushover(self, number: int, case: Case, load: Loading, whole: Response) -> Pushover:
         frame, response = self.frame, whole.until(self.rules.remaining)
@@ -127,7 +126,7 @@ class _Judge:
         damage = Damage.of(frame, response.states, response.yielded_at, response.failed_at)
         wall = self.walls.significant[response.failed_wall] if response.failed_wall is not None else None
         limited_by = None
-        if oscillator and checks[LEADING_STATE].capacity < self._global_capacities(oscillator)[LEADING_STATE]:
+        if oscillator and checks[self.leading].capacity < self._global_capacities(oscillator)[self.leading]:
             failures = reached(frame, damage, np.where(self.frame_members, damage.failed_at, math.inf))
             limited_by = min(failures, key=lambda failure: failure.displacement)
         return Pushover(
@@ -187,11 +186,11 @@ class _Judge:
             return None
         # Recomputing the spectrum takes time, and most curves pass through the hair without a jump.
         sides = [self._capacities(whole.until(share), load, share) for share in shares]
-        spectrum, q_limit = self.action.spectra[LEADING_STATE], self.rules.q_limit(LEADING_STATE)
-        scales = [one.bearable_scale(spectrum, capacities[LEADING_STATE], q_limit) for one, capacities in sides if one]
+        spectrum, q_limit = self.action.spectra[self.leading], self.rules.q_limit(self.leading)
+        scales = [one.bearable_scale(spectrum, capacities[self.leading], q_limit) for one, capacities in sides if one]
         if len(scales) == 2 and abs(scales[1] - scales[0]) <= _CLIFF / 2 * min(scales):
             return None
-        before, after = (self._check(one, at, LEADING_STATE).index.value if at else None for one, at in sides)
+        before, after = (self._check(one, at, self.leading).index.value if at else None for one, at in sides)
         if before is None or (after is not None and abs(after - before) <= _CLIFF * min(before, after)):
             return None
         return Cliff(before, after)

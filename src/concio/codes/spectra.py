@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -50,6 +50,24 @@ def topographic_factor(topography: str, slope_position: float) -> float:
 def pseudo_displacement(acceleration: float, period: float) -> float:
     """NTC eq. 3.2.10 (g, s -> m)."""
     return acceleration * GRAVITY * (period / (2 * math.pi)) ** 2
+
+
+class Spectrum(Protocol):
+    """What every check may ask of a horizontal action."""
+
+    @property
+    def pga(self) -> float: ...
+
+    @property
+    def tc(self) -> float:
+        """The end of the plateau."""
+
+    @property
+    def return_period(self) -> float | None: ...
+
+    def elastic(self, period: float, damping: float = 5.0) -> float: ...
+
+    def displacement(self, period: float, damping: float = 5.0) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -164,6 +182,3 @@ class TabulatedSpectrum:
 
     def displacement(self, period: float, damping: float = 5.0) -> float:
         return pseudo_displacement(self.elastic(period, damping), period)
-
-
-Spectrum = CodeSpectrum | TabulatedSpectrum

@@ -9,7 +9,6 @@ from concio.assessment.aggregates.walls import Wall, Walls
 from concio.assessment.checks import Check
 from concio.assessment.outcome import Outcome
 from concio.assessment.pushover_set import worst
-from concio.assessment.pushovers import LEADING_STATE
 from concio.codes import por
 from concio.codes.verification import Verification
 from concio.messages import Message, Text, say
@@ -57,19 +56,19 @@ def storeys_blocks(found: Storeys) -> Iterator[Block]:
             "shear, the displacements are those of the building's top.",
             clause=found.clause,
             factor=found.action_factor,
-            state=LEADING_STATE,
+            state=found.leading_state,
         )
     )
     groups: dict[tuple[str, str], list[StoreyPush]] = {}
     for one in found.pushes:
         groups.setdefault((one.storey, one.case.axis), []).append(one)
-    governing, rows, marked = worst_push(found.pushes, LEADING_STATE), list[list[Text]](), None
+    governing, rows, marked = worst_push(found.pushes, found.leading_state), list[list[Text]](), None
     for group in groups.values():
-        least = worst_push(group, LEADING_STATE)
+        least = worst_push(group, found.leading_state)
         for one in (one for one in group if one is least or one.checks is None):
             marked = len(rows) if one is governing else marked
             lost: list[Text] = [*"----", STOP_NAMES["not_converged"]]
-            cells = _check_cells(one.curve.peak, one.checks[LEADING_STATE]) if one.checks else lost
+            cells = _check_cells(one.curve.peak, one.checks[found.leading_state]) if one.checks else lost
             rows.append([one.storey, case_words(one.case), say("included") if one.torsion else say("left out"), *cells])
     yield Table([say("Storey"), say("Push"), say("Torsion"), *_check_headings()], rows, (0, 1, 2), marked)
     if governing:
@@ -100,21 +99,21 @@ def walls_blocks(found: Walls) -> Iterator[Block]:
             "Factor on the action: {factor:.2f}. The table has each wall's worst pushover at {state}.",
             clause=found.clause,
             factor=found.action_factor,
-            state=LEADING_STATE,
+            state=found.leading_state,
         )
     )
-    finding = found.findings.get(LEADING_STATE)
+    finding = found.findings.get(found.leading_state)
     position = finding.position if finding else None
     headings = [say("Wall"), say("Push"), say("Mass (t)"), *_check_headings()]
-    yield Table(headings, [_wall_row(wall) for wall in found.walls], (0, 1), position)
+    yield Table(headings, [_wall_row(wall, found.leading_state) for wall in found.walls], (0, 1), position)
     if position is not None and (wall := found.walls[position]).pushovers:
         yield from _worked(wall.verifications)
-        drawing = capacity_chart(wall.pushovers, worst(wall.pushovers, LEADING_STATE), LEADING_STATE)
+        drawing = capacity_chart(wall.pushovers, worst(wall.pushovers, found.leading_state), found.leading_state)
         yield Figure(drawing, say("The curves of wall {name}.", name=wall.name))
 
 
-def _wall_row(wall: Wall) -> list[Text]:
-    one = worst(wall.pushovers, LEADING_STATE)
+def _wall_row(wall: Wall, state: str) -> list[Text]:
+    one = worst(wall.pushovers, state)
     if one is None or wall.status != "analysed":
         why = _NO_PUSH.get(wall.status, STOP_NAMES["not_converged"])
         return [wall.name, why, number(wall.mass, 1), *"----", index_number(0 if wall.status == "gives_way" else None)]
@@ -122,7 +121,7 @@ def _wall_row(wall: Wall) -> list[Text]:
         wall.name,
         case_words(one.case),
         number(wall.mass, 1),
-        *_check_cells(one.curve.peak, one.checks[LEADING_STATE]),
+        *_check_cells(one.curve.peak, one.checks[state]),
     ]
 
 

@@ -17,10 +17,14 @@ def forces_blocks(found: Forces) -> Iterator[Block]:
     yield Heading(say("Joints, floors and foundations"))
     if found.q is None:
         yield Paragraph(
-            say("The earthquake is that of the pushovers at their SLV demand, shared out by the elastic frame.")
+            say(
+                "The earthquake is that of the pushovers at their {state} demand, shared out by the elastic frame.",
+                state=found.state,
+            )
         )
     else:
-        yield Paragraph(say("{method} at SLV, with q = {q:.2f}.", method=METHOD_NAMES[found.method], q=found.q))
+        method = METHOD_NAMES[found.method]
+        yield Paragraph(say("{method} at {state}, with q = {q:.2f}.", method=method, state=found.state, q=found.q))
     if found.joints:
         yield from checks_table(found.joints)
         yield worked(max(found.joints, key=lambda check: check.usage))

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from concio.assessment.linear.run import Linear
-from concio.assessment.pushovers import LEADING_STATE
 from concio.messages import Message, Text, say
 from concio.report.document import Block, Heading, Paragraph, Table, bullets, index_number, number
 from concio.report.tables import capacity_period
@@ -47,13 +46,15 @@ def linear_blocks(found: Linear) -> Iterator[Block]:
             say("{checks}, under the whole action of {state}:", checks=_FAMILIES[one.name], state=one.state)
         )
         yield from checks_table(one.checks, _ROWS[one.name])
-        if one.state == LEADING_STATE:
+        if one.state == found.leading_state:
             yield worked(one.governing)
 
 
 def _basis(found: Linear) -> Iterator[Message]:
     kind, allowed, factors = found.factor.typology, found.factor.allowed, found.partial_factors
-    plan, height = (say("is regular") if one else say("is not regular") for one in kind[-2:])
+    plan, height = (
+        say("is regular") if one else say("is not regular") for one in (kind.regular_in_plan, kind.regular_in_height)
+    )
     yield say(
         "{system}. The building {plan} in plan, and {height} in height.",
         system=_SYSTEMS[kind.system],
@@ -108,4 +109,5 @@ def _directions(found: Linear) -> Table:
         ]
         for one in found.directions
     ]
-    return Table([*headings, say("Base shear (kN)"), say("Top displacement at SLV (mm)")], rows)
+    moved = say("Top displacement at {state} (mm)", state=found.leading_state)
+    return Table([*headings, say("Base shear (kN)"), moved], rows)

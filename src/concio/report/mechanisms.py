@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from concio.assessment.local import Checked, Local
 from concio.assessment.local_notes import KIND_NAMES
-from concio.assessment.pushovers import LEADING_STATE
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, index_number, number
 from concio.report.mechanism_figure import mechanism_figure
@@ -39,9 +38,10 @@ def _rounded_up(force: float | None) -> Text:
 def local_blocks(found: Local) -> Iterator[Block]:
     yield Heading(say("Local mechanisms"))
     yield from bullets(say("Assumptions"), found.assumptions)
-    ranked = sorted(found.mechanisms, key=_rank)
+    leading = found.leading_state
+    ranked = sorted(found.mechanisms, key=lambda one: _rank(one, leading))
     if ranked:
-        yield from _table(ranked)
+        yield from _table(ranked, leading)
     if found.ties:
         headings = [say("Storey"), say("Tie in wall"), say("Bar (kN)"), say("Bearing (kN)")]
         weakest = {tie[:2]: tie for tie in sorted(found.ties, key=lambda tie: -min(tie.strength))}
@@ -50,16 +50,16 @@ def local_blocks(found: Local) -> Iterator[Block]:
         yield Paragraph(say("A tie holds the least of its three design strengths, given here at its weakest anchor."))
         yield Table([*headings, say("Punching (kN)")], rows, (0, 1))
     excluded = [
-        say("{mechanism}, index {index}: {reason}", mechanism=one.words, index=_index(one), reason=reason)
+        say("{mechanism}, index {index}: {reason}", mechanism=one.words, index=_index(one, leading), reason=reason)
         for one, reason in found.excluded
     ]
     yield from bullets(say("Excluded by the engineer"), excluded)
     governing = {finding.position: state for state, finding in found.findings.items()}
-    shown = {id(one): (one, LEADING_STATE) for one in {one.mechanism.kind: one for one in reversed(ranked)}.values()}
+    shown = {id(one): (one, leading) for one in {one.mechanism.kind: one for one in reversed(ranked)}.values()}
     for position, state in governing.items():
         one = found.mechanisms[position or 0]
         shown.setdefault(id(one), (one, state))
-    for one, state in sorted(shown.values(), key=lambda item: _rank(item[0])):
+    for one, state in sorted(shown.values(), key=lambda item: _rank(item[0], leading)):
         caption = say("The worst at {state} of its kind: {mechanism}.", state=state, mechanism=one.words)
         work = say(
             "For a unit rotation, α0 = {resisting:.1f} kNm of resisting work over {seismic:.1f} kNm of seismic work.",
@@ -70,32 +70,34 @@ def local_blocks(found: Local) -> Iterator[Block]:
         yield from (worked(method.verification) for method in one.checks[state].methods.values() if one.stable)
 
 
-def _rank(one: Checked) -> tuple[float, float]:
-    return one.checks[LEADING_STATE].safety.value, one.capacity.alpha0
+def _rank(one: Checked, state: str) -> tuple[float, float]:
+    return one.checks[state].safety.value, one.capacity.alpha0
 
 
-def _index(one: Checked) -> Text:
-    return index_number(one.checks[LEADING_STATE].safety.value)
+def _index(one: Checked, state: str) -> Text:
+    return index_number(one.checks[state].safety.value)
 
 
-def _table(ranked: list[Checked]) -> Iterator[Block]:
-    failed = sum(not one.checks[LEADING_STATE].safety.passed for one in ranked)
+def _table(ranked: list[Checked], state: str) -> Iterator[Block]:
+    failed = sum(not one.checks[state].safety.passed for one in ranked)
     yield Paragraph(
         say(
             "Each row is the worst bay of its wall, with the indices at {state} and the restraint that would pass the "
             "linear check. Of {count} mechanisms, {failed} fail; results.json has them all.",
-            state=LEADING_STATE,
+            state=state,
             count=len(ranked),
             failed=failed,
         )
     )
     headings: list[Text] = [say("Mechanism"), say("Wall"), say("Storeys"), "α0", "e*", "d0* (mm)"]
     headings += [say("Linear"), say("Nonlinear"), say("Index"), say("Restraint (kN)"), say("at level (m)")]
-    yield Table(headings, [_row(one) for one in ranked[: min(max(failed, _LEAST_ROWS), _MOST_ROWS)]], (0, 1, 2), 0)
+    yield Table(
+        headings, [_row(one, state) for one in ranked[: min(max(failed, _LEAST_ROWS), _MOST_ROWS)]], (0, 1, 2), 0
+    )
 
 
-def _row(one: Checked) -> list[Text]:
-    mechanism, capacity, methods = one.mechanism, one.capacity, one.checks[LEADING_STATE].methods
+def _row(one: Checked, state: str) -> list[Text]:
+    mechanism, capacity, methods = one.mechanism, one.capacity, one.checks[state].methods
     return [
         mechanism.name or KIND_NAMES[mechanism.kind],
         ", ".join(filter(None, (mechanism.wall, mechanism.other_wall))),
@@ -104,7 +106,7 @@ def _row(one: Checked) -> list[Text]:
         number(capacity.e_star, 2),
         number(capacity.collapse, 0, 1000),
         *(index_number(methods[name].safety.value if name in methods else None) for name in ("linear", "nonlinear")),
-        _index(one),
+        _index(one, state),
         _rounded_up(one.restraining_force),
         number(None if one.restraining_force is None else mechanism.grip_height, 2),
     ]

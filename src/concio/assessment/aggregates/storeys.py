@@ -21,7 +21,6 @@ from concio.assessment.cases import Case, pushover_cases
 from concio.assessment.checks import NO_CAPACITY, Check, displacement_check, oscillator_dict
 from concio.assessment.loadings import Loading, loadings
 from concio.assessment.outcome import Outcome
-from concio.assessment.pushovers import LEADING_STATE
 from concio.assessment.study import Study
 from concio.codes.bilinear import Curve, Oscillator, equivalent_oscillator
 from concio.codes.edition import Milestones
@@ -67,6 +66,7 @@ class StoreyPush:
 
 @dataclass(frozen=True, kw_only=True)
 class Storeys(Outcome):
+    leading_state: str
     clause: str
     action_factor: float
     pushes: tuple[StoreyPush, ...] = ()
@@ -98,7 +98,7 @@ def storey_by_storey(study: Study) -> Storeys:
     clause, factor = subject.rules.aggregates.storeys_clause, action_factor(subject)
     obstacles = (*_obstacles(study, clause), *unit_obstacles(subject, clause))
     if not study.frame.rigid:
-        return Storeys(clause=clause, action_factor=factor, obstacles=obstacles)
+        return Storeys(leading_state=subject.leading_state, clause=clause, action_factor=factor, obstacles=obstacles)
     pushes = tuple(sorted(_pushes(study, twisting), key=lambda one: one.springs[0].member.storey))
     failing = tuple(dict.fromkeys(one.storey for one in pushes if one.checks is None))
     warning = say(
@@ -106,6 +106,7 @@ def storey_by_storey(study: Study) -> Storeys:
         names=failing,
     )
     return Storeys(
+        leading_state=subject.leading_state,
         clause=clause,
         action_factor=factor,
         pushes=pushes,
@@ -209,7 +210,7 @@ def _reached(one: StoreyPush, response: Response) -> tuple[float, float, float, 
 
 def _verifications(study: Study, pushes: Sequence[StoreyPush], clause: str) -> Iterator[Verification]:
     for name in dict.fromkeys(one.storey for one in pushes):
-        for state in sorted(study.action.spectra, key=lambda state: state != LEADING_STATE):
+        for state in sorted(study.action.spectra, key=lambda state: state != study.subject.leading_state):
             if (one := worst_push([one for one in pushes if one.storey == name], state)) and one.checks:
                 spectrum, factor = study.action.spectra[state], action_factor(study.subject)
                 for proof in proofs(one.oscillator, one.checks[state], state, spectrum, factor, clause):

@@ -14,7 +14,7 @@ from concio.assessment.laws import build_system
 from concio.assessment.modal import Vibration
 from concio.assessment.outcome import Outcome
 from concio.assessment.pushover_set import worst
-from concio.assessment.pushovers import LEADING_STATE, Pushover, run_pushovers
+from concio.assessment.pushovers import Pushover, run_pushovers
 from concio.assessment.study import Study
 from concio.codes.units import GRAVITY
 from concio.codes.verification import Verification
@@ -56,6 +56,7 @@ class Wall:
 
 @dataclass(frozen=True, kw_only=True)
 class Walls(Outcome):
+    leading_state: str
     clause: str
     action_factor: float
     walls: tuple[Wall, ...]
@@ -75,6 +76,7 @@ def wall_by_wall(study: Study) -> Walls:
     clause = subject.rules.aggregates.walls_clause
     walls = (_whole(study),) if study.frame.planar else tuple(_walls(study, unheld))
     return Walls(
+        leading_state=subject.leading_state,
         clause=clause,
         action_factor=action_factor(subject),
         walls=walls,
@@ -137,7 +139,7 @@ def _checks(study: Study, wall: Wall) -> Iterator[tuple[Mapping[str, Check], Mes
 
 def _verifications(study: Study, wall: Wall) -> Iterator[Verification]:
     clause = study.subject.rules.aggregates.walls_clause
-    for state in sorted(study.action.spectra, key=lambda state: state != LEADING_STATE):
+    for state in sorted(study.action.spectra, key=lambda state: state != study.subject.leading_state):
         if one := worst(wall.pushovers, state):
             spectrum = study.action.spectra[state]
             for proof in proofs(one.oscillator, one.checks[state], state, spectrum, wall.factor, clause):

@@ -11,7 +11,7 @@ from concio.assessment.forces.sources import earthquake
 from concio.assessment.linear.coupling import linear_model
 from concio.assessment.linear.shaking import member_forces
 from concio.assessment.outcome import Outcome
-from concio.assessment.pushovers import LEADING_STATE, Pushover
+from concio.assessment.pushovers import Pushover
 from concio.assessment.study import Study
 from concio.codes.rules.linear import LinearRules
 from concio.codes.verification import Verification
@@ -22,6 +22,7 @@ from concio.messages import Message, say
 @dataclass(frozen=True, kw_only=True)
 class Forces(Outcome):
     rules: LinearRules
+    state: str
     method: str
     q: float | None
     joints: tuple[Verification, ...]
@@ -47,12 +48,13 @@ class Forces(Outcome):
 def forces(study: Study, pushovers: Sequence[Pushover], regular_in_plan: bool, regular_in_height: bool) -> Forces:
     if study.subject.building.analysis.method in ("linear_static", "response_spectrum"):
         study = linear_model(study)
-    frame, pga = study.frame, study.action.spectra[LEADING_STATE].pga
+    frame, pga = study.frame, study.action.spectra[study.subject.leading_state].pga
     quake, gauge = earthquake(study, pushovers, regular_in_plan, regular_in_height), member_forces(frame)
     joints = tuple(check for joint in study.subject.building.joints for check in joint_checks(frame, joint, quake, pga))
     floors = tuple(diaphragms(frame, gauge, quake))
     return Forces(
         rules=study.subject.rules.linear,
+        state=study.subject.leading_state,
         method=quake.method,
         q=quake.q,
         joints=joints,

@@ -1,4 +1,4 @@
-"""The earthquake at SLV that joints, floors and foundations take: that of the pushovers, or of a linear analysis."""
+"""The earthquake that joints, floors and foundations take at the leading state: the pushovers', or a linear one."""
 
 import math
 from collections import defaultdict
@@ -9,7 +9,7 @@ from scipy import sparse
 
 from concio.assessment.linear.behaviour import behaviour_factor
 from concio.assessment.linear.shaking import Effects, Shaking, mass_movement
-from concio.assessment.pushovers import LEADING_STATE, Pushover
+from concio.assessment.pushovers import Pushover
 from concio.assessment.study import Study
 from concio.mesh.layout import Array
 
@@ -21,7 +21,7 @@ class Pushed:
 
     def __init__(self, study: Study, pushovers: Sequence[Pushover]) -> None:
         self._frame, self._pushovers = study.frame, pushovers
-        self._demands = [one.checks[LEADING_STATE].demand or 0.0 for one in pushovers]
+        self._demands = [one.checks[study.subject.leading_state].demand or 0.0 for one in pushovers]
         self._shapes = study.system.elastic_response(np.column_stack([one.load.pattern for one in pushovers]))
         self._shears = np.array([_shear_up_to(*pair) for pair in zip(pushovers, self._demands, strict=True)])
 
@@ -55,7 +55,7 @@ class Shaken:
         modal = study.subject.building.analysis.method != "linear_static"
         self.method = "response_spectrum" if modal else "linear_static"
         self.q = behaviour_factor(study.frame, regular_in_plan, regular_in_height).q
-        self._frame, self._spectrum = study.frame, study.action.spectra[LEADING_STATE]
+        self._frame, self._spectrum = study.frame, study.action.spectra[study.subject.leading_state]
         self._shaking = Shaking(study, modal, regular_in_height)
 
     def envelope(self, gauge: sparse.csr_array) -> Array:
@@ -74,6 +74,8 @@ def earthquake(
     study: Study, pushovers: Sequence[Pushover], regular_in_plan: bool, regular_in_height: bool
 ) -> Earthquake:
     """One pushover without a demand could hide the worst direction, so then none is used."""
-    if pushovers and all(one.checks and one.checks[LEADING_STATE].demand is not None for one in pushovers):
+    if pushovers and all(
+        one.checks and one.checks[study.subject.leading_state].demand is not None for one in pushovers
+    ):
         return Pushed(study, pushovers)
     return Shaken(study, regular_in_plan, regular_in_height)

@@ -13,7 +13,6 @@ from concio.assessment.linear.members import Members
 from concio.assessment.linear.shaking import Effects, Shaking
 from concio.assessment.linear.walls import Drifts, out_of_plane
 from concio.assessment.outcome import Finding, Outcome
-from concio.assessment.pushovers import LEADING_STATE
 from concio.assessment.study import Study
 from concio.codes.rules.linear import PartialFactors
 from concio.codes.safety_index import SafetyIndex, safety_index
@@ -49,6 +48,7 @@ class Family(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Linear(Outcome):
+    leading_state: str
     method: str
     clause: str
     factor: Factor
@@ -86,7 +86,7 @@ class Linear(Outcome):
 
 
 def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: bool) -> Linear:
-    subject, spectrum = study.subject, study.action.spectra[LEADING_STATE]
+    subject, spectrum = study.subject, study.action.spectra[study.subject.leading_state]
     options, rules = subject.building.analysis.linear, subject.rules.linear
     study = linear_model(study)
     factor = behaviour_factor(study.frame, regular_in_plan, regular_in_height)
@@ -98,6 +98,7 @@ def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: 
     in_use += [] if subject.existing else [factor.typology.system]
     in_use += ["tabulated"] * isinstance(spectrum, TabulatedSpectrum)
     return Linear(
+        leading_state=subject.leading_state,
         method=method,
         clause=rules.clauses[method],
         factor=factor,
@@ -110,7 +111,7 @@ def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: 
         families=families,
         findings=findings,
         obstacles=tuple(conditions.obstacles(study, shaking, spectrum, factor.q)),
-        warnings=tuple(_warnings(options.q, factor, findings[LEADING_STATE])),
+        warnings=tuple(_warnings(options.q, factor, findings[subject.leading_state])),
         not_checked=tuple(conditions.not_checked(study, findings)),
         unverified=tuple(rules.unverified[rule] for rule in in_use if rule in rules.unverified),
     )
@@ -133,7 +134,7 @@ def _directions(shaking: Shaking, spectrum: Spectrum, q: float) -> Iterator[Dire
 
 
 def _families(study: Study, shaking: Shaking, members: Members, factor: Factor) -> Iterator[Family]:
-    spectra, rules = study.action.spectra, shaking.rules
+    spectra, rules, leading = study.action.spectra, shaking.rules, study.subject.leading_state
 
     def family(state: str, name: str, checks: list[Verification], scale: Callable[[Spectrum], float]) -> Family:
         worst = max(checks, key=lambda check: check.usage)
@@ -144,10 +145,10 @@ def _families(study: Study, shaking: Shaking, members: Members, factor: Factor) 
             checks, first = members.checks(spectra[state], q := min(factor.q, most), upright)
             found = family(state, name, checks, partial(members.bearable_scale, q=q, upright=upright))
             yield found._replace(governing=checks[first])
-    pga = spectra[LEADING_STATE].pga
+    pga = spectra[leading].pga
     checks = [] if study.frame.planar else list(out_of_plane(members.design, members.gravity[:, 0], pga))
     if (usage := max((check.usage for check in checks), default=0.0)) > 0:
-        yield family(LEADING_STATE, "out_of_plane", checks, lambda trial: pga / trial.pga / usage)
+        yield family(leading, "out_of_plane", checks, lambda trial: pga / trial.pga / usage)
     drifts = Drifts(study.frame, shaking)
     for state, limit in rules.drift_limits(factor.typology.system).items():
         if state in spectra:

@@ -12,7 +12,7 @@ from concio.assessment.study import Study
 from concio.building.nonstructural import Element
 from concio.building.storeys import FullStorey
 from concio.codes.floor_spectra import Shaking, estimated_period, first_mode_shape, floor_spectrum
-from concio.codes.spectra import CodeSpectrum
+from concio.codes.spectra import TabulatedSpectrum
 from concio.codes.verification import Quantity, Side, Verification
 from concio.messages import Message, say
 
@@ -84,7 +84,7 @@ def _demand(study: Study, storey: FullStorey, element: Element, periods: list[fl
     z = storey.top if element.height is None else storey.base + element.height
     shape = first_mode_shape(z, storeys[-1].top, len(storeys))
     # Without a period of its own, it is in tune with the building or with the ground.
-    peak = ground.tc if isinstance(ground, CodeSpectrum) else ground.periods[int(np.argmax(ground.accelerations))]
+    peak = ground.periods[int(np.argmax(ground.accelerations))] if isinstance(ground, TabulatedSpectrum) else ground.tc
     cases = [
         (floor_spectrum(ground, Shaking(building, shape), own), building, own)
         for building in periods

@@ -25,7 +25,19 @@ def gravity_warnings(frame: Frame, settlement: Settlement) -> Iterator[Message]:
         )
 
 
+def _topics(frame: Frame) -> Iterator[str]:
+    """Of the rules that the frame itself rests on."""
+    yield "panels"
+    for material in (frame.subject.building.materials[name] for name in frame.masonries):
+        yield from filter(None, (material.type, material.corrections and "corrections", material.tests and "tests"))
+    for wall in (wall for storey in frame.subject.storeys for wall in storey.walls if wall.material in frame.masonries):
+        yield from filter(None, (wall.reinforcement and "reinforced", wall.confinement and "confined"))
+    if any(frame.checked_singly):
+        yield "members"
+
+
 def unverified(frame: Frame) -> Iterator[Message]:
+    yield from frame.subject.rules.caveats_on(*_topics(frame))
     words = dict.fromkeys(deck.floor.diaphragm for decks in frame.decks for deck in decks)
     for name, preset in PRESETS.items():
         if name in words and not preset.verified:
@@ -37,15 +49,22 @@ def unverified(frame: Frame) -> Iterator[Message]:
 
 
 def not_checked(frame: Frame, action: Action) -> Iterator[Message]:
-    described = frame.subject.building.materials
+    described, rules = frame.subject.building.materials, frame.subject.rules
     if bare := tuple(name for name in frame.masonries if described[name].type is None and described[name].fv0 is None):
-        yield say("Sliding of piers (NTC eq. 7.8.3) in material {names}, for which no fv0 is given.", names=bare)
-    if missing := tuple(state for state in frame.subject.edition.action.states if state not in action.spectra):
+        yield say(
+            "Sliding of piers ({clause}) in material {names}, for which no fv0 is given.",
+            clause=rules.clauses.sliding,
+            names=bare,
+        )
+    states = (state for state in frame.subject.edition.action.states if state not in rules.unchecked_states)
+    if missing := tuple(state for state in states if state not in action.spectra):
         yield say("{states}: no action was given.", states=missing)
+    yield from rules.unchecked_states.values()
     if frame.on_beams:
         yield say("The lintels or beams that carry piers of {walls}: they are taken as rigid.", walls=frame.on_beams)
     if frame.posts and not frame.subject.p_delta:
-        yield say("Second-order effects on the columns (NTC §7.3.1): 'p_delta' is off.")
+        clause = rules.linear.clauses["second_order"]
+        yield say("Second-order effects on the columns ({clause}): 'p_delta' is off.", clause=clause)
     if any(frame.checked_singly):
         yield say(
             "Of concrete, steel and timber members: joints, connections and anchorage, lap splices, lateral-torsional "

@@ -52,7 +52,17 @@ class Places:
         if way not in self._periods:
             self._periods[way] = None if study.frame.planar else study.vibration.period_along(np.array(way))
         height = 0.0 if mechanism.shaken_at is None else mechanism.shaken_at - self._datum
-        return Place(height, storeys[-1].top - self._datum, len(storeys), self._periods[way])
+        return Place(
+            height, storeys[-1].top - self._datum, len(storeys), self._periods[way], _centroid(mechanism) - self._datum
+        )
+
+
+def _centroid(mechanism: Mechanism) -> float:
+    """The height of its weights. A chain on sloping hinges does not keep it, so its top stands in."""
+    if mechanism.chain.gravity < 1:
+        return max(corner.imag for outline in mechanism.elevation for corner in outline)
+    moving = [weight for block in mechanism.chain.blocks for weight in block.weights]
+    return sum(weight.size * weight.at.imag for weight in moving) / sum(weight.size for weight in moving)
 
 
 class Trial:

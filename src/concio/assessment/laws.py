@@ -5,7 +5,7 @@ from functools import partial
 
 from concio.assessment.section_laws import Law, Sections, area_a_metre, has_bars
 from concio.building.model import Subject
-from concio.building.walls import RingBeam, Tie
+from concio.building.walls import RingBeam, Tie, Wall
 from concio.codes import concrete
 from concio.codes.masonry import PierRules, SpandrelRules
 from concio.codes.units import MM, MPA
@@ -93,12 +93,24 @@ def spandrel_rules(frame: Frame, axial: dict[Member, float]) -> dict[Panel, Span
                 panel.depth,
                 panel.thickness,
                 wall.lintel,
-                sum(_yield_force(subject, steel) for steel in (wall.tie, wall.ring_beam) if steel)
-                + _bed_bars(subject, panel),
+                _tying(subject, panel),
                 stress if subject.building.analysis.spandrel_interlocking else 0.0,
                 partial(diagonal_shear, panel.depth, panel.thickness, panel.length, 0.0),
             )
     return rules
+
+
+def _tying(subject: Subject, spandrel: Panel) -> float:
+    wall = spandrel.wall
+    if not (subject.rules.masonry.bare_spandrels or is_borne(wall)):
+        return 0.0
+    steels = (steel for steel in (wall.tie, wall.ring_beam) if steel)
+    return sum(_yield_force(subject, steel) for steel in steels) + _bed_bars(subject, spandrel)
+
+
+def is_borne(wall: Wall) -> bool:
+    """Whether its spandrels have something that resists bending: a ring beam, bars or a lintel."""
+    return bool(wall.ring_beam or wall.reinforcement or wall.lintel in ("timber", "steel", "concrete"))
 
 
 def _bed_bars(subject: Subject, spandrel: Panel) -> float:

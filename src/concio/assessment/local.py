@@ -102,17 +102,18 @@ def local_mechanisms(study: Study) -> Local:
     reasons = [next((rule.reason for rule in exclusions if _excludes(rule, one)), None) for one in judged]
     counted = [one for one, reason in zip(judged, reasons, strict=True) if reason is None]
     excluded = [(one, reason) for one, reason in zip(judged, reasons, strict=True) if reason is not None]
-    storeys = study.subject.storeys
+    storeys, rules = study.subject.storeys, study.subject.rules
+    binding = [state for state in study.action.spectra if state not in rules.kinematics.advisory]
     return Local(
         leading_state=study.subject.leading_state,
         mechanisms=tuple(counted),
         excluded=tuple(excluded),
         ties=tuple(Anchorage(storeys[at].name, a, b, one) for (at, a, b), one in sorted(survey.anchors.items())),
         assumptions=tuple(assumptions(survey, found)),
-        findings={state: _least(counted, state) for state in study.action.spectra if counted},
+        findings={state: _least(counted, state) for state in binding if counted},
         warnings=(*_unstable(counted), *_idle(exclusions, judged)),
         not_checked=(*gaps(survey, found), *_exclusion_gap(len(excluded))),
-        unverified=tuple(own_rules(found)),
+        unverified=(*own_rules(found), *rules.caveats_on("mechanisms")),
     )
 
 
@@ -129,7 +130,8 @@ def _worst_of_each(trials: Sequence[Trial]) -> Iterator[Trial]:
 
 def _checked(study: Study, trial: Trial) -> Checked:
     subject, checks = study.subject, {state: trial.check(state) for state in study.action.spectra}
-    failed = [state for state in subject.required_states if not checks[state].safety.passed]
+    binding = (state for state in subject.required_states if state not in subject.rules.kinematics.advisory)
+    failed = [state for state in binding if not checks[state].safety.passed]
     storeys = tuple(subject.storeys[index].name for index in trial.mechanism.storeys)
     stretches = tuple(one for run in study.frame.runs if run.plane is trial.mechanism.plane for one in run.stretches)
     return Checked(

@@ -35,7 +35,15 @@ def assumptions(survey: Survey, found: Sequence[Mechanism]) -> Iterator[Message]
     walls = [stretch.wall for face in faces for stretch in face.run.stretches]
     floors = [edge.deck.floor for face in faces for edge in face.edges]
     yield say("The masonry holds together as rigid blocks: its leaves do not part, and it does not crumble.")
-    if survey.options.hinge_setback:
+    if survey.options.hinge_setback and rules.confidence_on_strength:
+        yield say(
+            "Hinges are set back by half of a stress block at {block} fm / (FC × {factor}).",
+            block=rules.stress_block,
+            factor=rules.partial_factor,
+        )
+    elif rules.confidence_on_strength:
+        yield say("Hinges lie on the wall's edge.")
+    elif survey.options.hinge_setback:
         yield say(
             "Hinges are set back by half of a stress block at {block} fm / {factor}.",
             block=rules.stress_block,
@@ -62,6 +70,12 @@ def assumptions(survey: Survey, found: Sequence[Mechanism]) -> Iterator[Message]
         yield say("A planar model has no cross walls: only its floors' anchorage holds it out of plane.")
     if survey.options.kinematic_check == "either" and found:
         yield say("The better of the linear and the nonlinear check counts ({clause}).", clause=rules.clause)
+    if rules.advisory and found:
+        yield say(
+            "Mechanisms need not pass at {states} ({clause}): that check is in results.json, but in no index.",
+            states=rules.advisory,
+            clause=rules.clause,
+        )
 
 
 def gaps(survey: Survey, found: Sequence[Mechanism]) -> Iterator[Message]:

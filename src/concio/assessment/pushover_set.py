@@ -45,6 +45,7 @@ def pushover_set(study: Study) -> PushoverSet:
         obstacles=() if frame.subject.existing else modal,
         converged=all(pushover.converged for pushover in pushovers),
         warnings=(*_warnings(frame, pushovers), *modal),
+        unverified=frame.subject.rules.caveats_on("pushover", *(pushover.stop for pushover in pushovers)),
     )
 
 
@@ -99,13 +100,15 @@ def _modal_warnings(study: Study, pushovers: Sequence[Pushover]) -> Iterator[Mes
         )
         if frame.subject.existing:
             yield say(
-                "{what} One oscillator is then a rough guide, though C8.7.1.3.1 allows it. Check the weakest walls as "
+                "{what} One oscillator is then a rough guide, though {clause} allows it. Check the weakest walls as "
                 "planar models too, or stiffen the floors.",
+                clause=frame.subject.rules.clauses.existing_patterns,
                 what=what,
             )
         else:
             yield say(
-                "{what} NTC §7.8.1.5.4 does not allow these load patterns for such a new building. Make it more "
+                "{what} {clause} does not allow these load patterns for such a new building. Make it more "
                 "regular, or verify it by another method.",
+                clause=frame.subject.rules.clauses.new_patterns,
                 what=what,
             )

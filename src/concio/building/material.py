@@ -8,8 +8,8 @@ from pydantic import Field
 from concio.building.fields import MAX_ITEMS, ConfidenceFactor, OneOf, Part, Positive, Stress, YieldStress
 from concio.codes.edition import BuildingRules
 from concio.codes.masonry import MODULI, STRENGTHS, Masonry, Measurement, Sourced, Survey
-from concio.codes.ntc2018.materials import CONFIDENCE_FACTORS, CORRECTIONS, KAPPA, TABLE
 from concio.codes.sections import REQUIRED, MemberMaterial, member_material
+from concio.codes.vocabulary import CONFIDENCE_FACTORS, CORRECTIONS, ROWS, TEST_METHODS
 from concio.messages import Message, Problem, say
 
 _Modulus = Annotated[float, Field(ge=10, le=1e9)]
@@ -22,20 +22,20 @@ _LIGHTEST = 5.0  # kN/m3
 
 class MaterialTest(Part):
     parameter: Annotated[str, OneOf((*STRENGTHS, *MODULI))]
-    method: Annotated[str, OneOf(KAPPA)]
+    method: Annotated[str, OneOf(TEST_METHODS)]
     values: Annotated[tuple[Positive, ...], Field(min_length=1, max_length=MAX_ITEMS)] = Field(
         description="One result a test, MPa."
     )
 
 
 class Material(Part):
-    type: Annotated[str, OneOf((*TABLE, *REQUIRED))] | None = Field(
+    type: Annotated[str, OneOf((*ROWS, *REQUIRED))] | None = Field(
         default=None,
-        description="A row of Tab. C8.5.I, or concrete, steel or timber. Leave it out for a masonry of your own.",
+        description="A row of the code's table, or concrete, steel or timber. Leave it out for your own masonry.",
     )
     knowledge: Annotated[str, OneOf(CONFIDENCE_FACTORS)] | None = None
     corrections: tuple[Annotated[str, OneOf(CORRECTIONS)], ...] = Field(
-        default=(), description="Factors of Tab. C8.5.II and of the notes to Tab. C8.5.I."
+        default=(), description="The code's factors on the values of its table."
     )
     mortar_strength: Annotated[float, Field(gt=0, le=30)] | None = Field(
         default=None, description="MPa; for good_mortar in solid brick."
@@ -107,8 +107,11 @@ def material_problems(material: Material, rules: BuildingRules) -> Iterator[Prob
             yield from rules.survey_problems(_survey(material))
     else:
         yield from _own_values_problems(material)
-    has_cohesion = bool(material.fv0) or "fv0" in TABLE.get(material.type or "", ())
-    if material.diagonal_cracking == "stepped" and not (has_cohesion and (material.fb or material.fbt)):
+    has_cohesion = bool(material.fv0) or material.type in rules.masonry.cohesive_rows
+    if material.diagonal_cracking == "stepped" and not rules.masonry.stepped_shear:
+        what = say("This edition has no criterion for stepped cracking.")
+        yield Problem(what, say("Leave diagonal_cracking out."), ("diagonal_cracking",))
+    elif material.diagonal_cracking == "stepped" and not (has_cohesion and (material.fb or material.fbt)):
         yield Problem(
             say("Stepped cracking (eq. C8.7.1.17) needs a regular masonry with fv0, and the units' strength."),
             say("Give fb, or leave diagonal_cracking out."),
@@ -186,6 +189,8 @@ def masonry(material: Material, rules: BuildingRules) -> Masonry:
             values[key] = Sourced(value, given, 1.0 if key in (*MODULI, "weight") else factor)
     fm = values["fm"]
     values.setdefault("fh", Sourced(fm.mean / 2, say("half of fm, assumed"), fm.confidence_factor))
-    if material.fb is not None:
+    if rules.masonry.sliding_cap and "fv0" in values:
+        values["fv_lim"] = Sourced(rules.masonry.sliding_cap, say("the code's limit in sliding"), factor)
+    if material.fb is not None and (rules.masonry.stepped_shear or rules.masonry.bare_spandrels):
         values.setdefault("fbt", Sourced(material.fb / 10, say("a tenth of fb, C8.7.1.3.1.1"), factor))
     return Masonry(values, material.interlocking, material.diagonal_cracking == "stepped", material.hollow_blocks)

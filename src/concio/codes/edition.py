@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from typing import Protocol
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
 
 from concio.codes.bilinear import Curve, Oscillator
 from concio.codes.masonry import Masonry, PierRules, Sourced, SpandrelRules, Survey
@@ -12,6 +12,8 @@ from concio.codes.rules.aggregates import AggregateRules
 from concio.codes.rules.conformity import ConformityRules
 from concio.codes.rules.kinematics import KinematicRules
 from concio.codes.rules.linear import LinearRules
+from concio.codes.rules.loads import LoadRules
+from concio.codes.rules.masonry import MasonryRules
 from concio.codes.rules.nonstructural import NonstructuralRules
 from concio.codes.rules.statics import StaticRules
 from concio.codes.sections import Layers, MemberMaterial, SectionRules
@@ -61,8 +63,33 @@ class ConcreteRules(Protocol):
     ) -> SectionRules: ...
 
 
+class Clauses(NamedTuple):
+    """Those that the conventions and the warnings cite."""
+
+    cracking: str
+    pier_strength: str
+    sliding: str
+    drift: str
+    reduced_drift: str
+    existing_patterns: str
+    new_patterns: str
+    one_member: str
+
+
+class Setting(NamedTuple):
+    """What an edition's rules may depend on."""
+
+    zone: int | None = None
+    use_class: str = "II"
+    existing: bool = True
+    reinforced: bool = False  # every masonry wall is
+    fbk_horizontal: float | None = None  # MPa
+    independent_loads: bool = False
+
+
 @dataclass(frozen=True)
 class BuildingRules:
+    masonry: MasonryRules
     tabulated_values: Callable[[Survey], dict[str, Sourced]]
     survey_problems: Callable[[Survey], Iterator[Problem]]
     pier: Callable[[Masonry, bool, bool | None], PierRules]
@@ -84,6 +111,20 @@ class BuildingRules:
     eccentricity: float
     modal_mass: float  # the share in the main mode from which one oscillator stands for the building
     member_confidence_factor: float  # on the steel and concrete of an existing building, by default
+    clauses: Clauses
+    loads: LoadRules = field(default_factory=LoadRules)
+    # The states of the action at which masonry has no check, each with the words that say so.
+    unchecked_states: Mapping[str, Message] = field(default_factory=dict)
+    # Rules that are borrowed or unverified, by topic: a part's name, a row of the table, `corrections`, `tests`,
+    # `panels`, `members`, `reinforced`, `confined` or `storey_mechanism`.
+    caveats: Mapping[str, Message] = field(default_factory=dict)
+    for_setting: "Callable[[Setting], BuildingRules] | None" = None  # if they differ from one building to another
+
+    def caveats_on(self, *topics: str) -> tuple[Message, ...]:
+        return tuple(dict.fromkeys(self.caveats[topic] for topic in topics if topic in self.caveats))
+
+    def fitted(self, setting: Setting) -> "BuildingRules":
+        return self.for_setting(setting) if self.for_setting else self
 
 
 @dataclass(frozen=True)

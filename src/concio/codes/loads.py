@@ -1,7 +1,7 @@
 """Imposed loads and their combinations, NTC 2018 §2.5 and §3.1.4."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 CONCRETE_WEIGHT = 25.0  # kN/m3, Tab. 3.1.I
@@ -57,10 +57,11 @@ class Combination:
     gamma_q: float
     leading: str | None
     accompanying: str
+    categories: Mapping[str, Category] = field(default_factory=lambda: CATEGORIES, hash=False)
 
     def combine(self, g1: float, g2: float, q: float, category: str, leads: bool = True) -> float:
         psi = self.leading if leads else self.accompanying
-        share: float = getattr(CATEGORIES[category], psi) if psi else 1.0
+        share: float = getattr(self.categories[category], psi) if psi else 1.0
         return self.gamma_g1 * g1 + self.gamma_g2 * g2 + self.gamma_q * share * q
 
     def heaviest(self, g1: float, g2: float, variable: Iterable[tuple[str, float]]) -> float:

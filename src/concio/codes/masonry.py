@@ -38,7 +38,7 @@ class Survey:
 
 @dataclass(frozen=True)
 class Masonry:
-    """Keys of `values`: weight (kN/m3); fm, E, G and, where known, tau0, fv0, fh, fb, fbt (MPa)."""
+    """Keys of `values`: weight (kN/m3); fm, E, G and, where known, tau0, fv0, fh, fb, fbt, fv_lim (MPa)."""
 
     values: Mapping[str, Sourced] = field(hash=False)
     interlocking: float = 1.0

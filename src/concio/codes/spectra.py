@@ -1,4 +1,4 @@
-"""Response spectra of NTC §3.2.3, the same in 2008 and 2018. Accelerations in g, damping in per cent."""
+"""Response spectra of NTC §3.2.3. Accelerations in g, damping in per cent."""
 
 import math
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ SOILS = {
 TOPOGRAPHIES = {"T1": 1.0, "T2": 1.2, "T3": 1.2, "T4": 1.4}  # Tab. 3.2.V, at the crest
 VERTICAL_Q = 1.5  # NTC §7.3.1; OPCM 3274 §3.2.5
 _TF = 10.0
-_VERTICAL_CORNERS = (0.05, 0.15, 1.0)  # Tab. 3.2.VI
+VERTICAL_CORNERS = (0.05, 0.15, 1.0)  # Tab. 3.2.VI
 
 
 def damping_factor(damping: float) -> float:
@@ -72,12 +72,17 @@ class Spectrum(Protocol):
 
 @dataclass(frozen=True)
 class CodeSpectrum:
+    """Four branches. A spectrum that does not come from the hazard has no Tc* and no Cc."""
+
     ag: float
     f0: float
-    tc_star: float
+    tc_star: float | None
     ss: float
     st: float
-    cc: float
+    cc: float | None
+    tb: float
+    tc: float
+    td: float
     te: float
     return_period: float | None
 
@@ -89,21 +94,6 @@ class CodeSpectrum:
     @property
     def pga(self) -> float:
         return self.ag * self.s
-
-    @property
-    def tc(self) -> float:
-        """NTC eq. 3.2.5."""
-        return self.cc * self.tc_star
-
-    @property
-    def tb(self) -> float:
-        """NTC eq. 3.2.6."""
-        return self.tc / 3
-
-    @property
-    def td(self) -> float:
-        """NTC eq. 3.2.7."""
-        return 4 * self.ag + 1.6
 
     def elastic(self, period: float, damping: float = 5.0) -> float:
         """Horizontal Se, NTC eq. 3.2.2."""
@@ -130,15 +120,16 @@ class CodeSpectrum:
         return ground * (amplified + (1 - amplified) * min((period - self.te) / (_TF - self.te), 1.0))
 
     def _horizontal(self, period: float, eta: float) -> float:
-        return self.pga * self.f0 * _shape(period, eta, self.f0, self.tb, self.tc, self.td)
+        return self.pga * self.f0 * shape(period, eta, self.f0, self.tb, self.tc, self.td)
 
     def _vertical(self, period: float, eta: float) -> float:
         fv = 1.35 * self.f0 * math.sqrt(self.ag)  # eq. 3.2.9
         # The 2018 text keeps F0, not Fv, in the rising branch.
-        return self.ag * self.st * fv * _shape(period, eta, self.f0, *_VERTICAL_CORNERS)
+        return self.ag * self.st * fv * shape(period, eta, self.f0, *VERTICAL_CORNERS)
 
 
-def _shape(period: float, eta: float, f0: float, tb: float, tc: float, td: float) -> float:
+def shape(period: float, eta: float, f0: float, tb: float, tc: float, td: float) -> float:
+    """The ordinate over the plateau at 5% damping, which is `f0` times the start."""
     if period < tb:
         return eta * period / tb + (1 - period / tb) / f0
     if period < tc:
@@ -147,10 +138,12 @@ def _shape(period: float, eta: float, f0: float, tb: float, tc: float, td: float
 
 
 def code_spectrum(rock: Rock, soil: str, st: float = 1.0, return_period: float | None = None) -> CodeSpectrum:
-    """The spectrum on a soil category, NTC Tab. 3.2.IV."""
+    """The spectrum on a soil category, NTC Tab. 3.2.IV, with the corners of eq. 3.2.5 to 3.2.7."""
     row = SOILS[soil]
     ss = min(max(row.intercept - row.slope * rock.f0 * rock.ag, row.least), row.most)
-    return CodeSpectrum(*rock, ss, st, row.factor * rock.tc_star**row.exponent, row.te, return_period)
+    cc = row.factor * rock.tc_star**row.exponent
+    tc = cc * rock.tc_star
+    return CodeSpectrum(*rock, ss, st, cc, tc / 3, tc, 4 * rock.ag + 1.6, row.te, return_period)
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,16 @@ from concio.messages import Message, say
 
 def conventions(frame: Frame) -> list[Message]:
     subject = frame.subject
-    options = subject.building.analysis
+    options, rules, clauses = subject.building.analysis, subject.rules, subject.rules.clauses
     reduction = options.axial_drift_reduction
     piers = (subject.rules.pier(masonry, subject.existing, reduction) for masonry in frame.masonries.values())
     reduced = any(pier.flexure_drift_unloaded for pier in piers)
     return [
-        say("Stiffness: E and G times {factor}, for cracking (NTC §7.8.1.5.2).", factor=options.cracked_stiffness),
+        say(
+            "Stiffness: E and G times {factor}, for cracking ({clause}).",
+            factor=options.cracked_stiffness,
+            clause=clauses.cracking,
+        ),
         say("Pier height: Dolce's rule.")
         if options.pier_height == "dolce"
         else say("Pier height: the mean of the adjacent openings; at a wall's end, of the opening and the storey."),
@@ -23,14 +27,16 @@ def conventions(frame: Frame) -> list[Message]:
         say("Ends and axes that miss by up to {tolerance} m are joined.", tolerance=options.snap_tolerance),
         say("Openings under {area} m² lighten a wall but do not divide it.", area=SMALLEST_OPENING),
         say("Walls resist only in their plane; their out-of-plane mass goes to the floors and cross walls."),
-        say("Pier strengths follow the axial force at mid-height: NTC eq. 7.8.2 and 7.8.3, Circolare C8.7.1.3.1.1."),
+        say("Pier strengths follow the axial force at mid-height: {clause}.", clause=clauses.pier_strength),
         say("Spandrels bend by their ties and ring beams, or by interlocking; their axial force is not relied on.")
-        if options.spandrel_interlocking and subject.existing
+        if options.spandrel_interlocking and subject.existing and rules.masonry.bare_spandrels
         else say("Spandrels bend only by their ties and ring beams; their axial force is not relied on."),
-        say("Where no rigid floor holds them, spandrels open at their interlocking strength, and ties only pull."),
-        say("The drift limit in flexure falls under high stress (C7.8.2.2.1).")
+        say("Where no rigid floor holds them, spandrels open at their interlocking strength, and ties only pull.")
+        if rules.masonry.bare_spandrels
+        else say("A tie helps a spandrel only over a lintel that resists bending. Spandrels have no tensile strength."),
+        say("The drift limit in flexure falls under high stress ({clause}).", clause=clauses.reduced_drift)
         if reduced
-        else say("The drift limit in flexure does not depend on the stress (C8.7.1.3.1.1)."),
+        else say("The drift limit in flexure does not depend on the stress ({clause}).", clause=clauses.drift),
         say("The drift limit moves from flexure's to shear's as shear grows to half of a member's plastic drift."),
         say(
             "Control displacement: the mass-weighted mean at the top of storey {storey}.",
@@ -45,5 +51,6 @@ def conventions(frame: Frame) -> list[Message]:
         say("P-delta: the weight acts on the displaced building.")
         if subject.p_delta
         else say("P-delta is not counted."),
+        *([rules.loads.convention] if rules.loads.convention else []),
         say("Step refinement: {refinement}.", refinement=options.refinement),
     ]

@@ -16,6 +16,7 @@ _PARAMETERS = {
     "fh": 2,
     "tau0": 3,
     "fv0": 3,
+    "fv_lim": 2,
     "fb": 1,
     "fbt": 2,
     "fc": 1,

@@ -65,15 +65,22 @@ def _basis(found: Linear) -> Iterator[Message]:
         yield say("Spandrels and ring beams that are not taken to couple the piers: {count}.", count=found.uncoupled)
     if kind.existing and not kind.solid_units:
         yield say("The units are hollow, or the file does not say that they are solid ('hollow_blocks: false').")
-    yield say(
-        "Behaviour factor: q = {q:.2f}, at most {basic} × {ratio} (αu/α1) × {regularity} = {limit:.2f} ({clause}).",
-        q=found.factor.q,
-        basic=allowed.basic,
-        ratio=allowed.overstrength,
-        regularity=allowed.regularity,
-        limit=allowed.q,
-        clause=allowed.clause,
-    )
+    if found.flat_ordinate:
+        yield say(
+            "Sd is {sd:.3f} g at every period, with no behaviour factor ({clause}).",
+            sd=found.flat_ordinate,
+            clause=allowed.clause,
+        )
+    else:
+        yield say(
+            "Behaviour factor: q = {q:.2f}, at most {basic} × {ratio} (αu/α1) × {regularity} = {limit:.2f} ({clause}).",
+            q=found.factor.q,
+            basic=allowed.basic,
+            ratio=allowed.overstrength,
+            regularity=allowed.regularity,
+            limit=allowed.q,
+            clause=allowed.clause,
+        )
     yield say(
         "Design strengths of masonry: {fractile} × mean / (FC × {gamma}). Gravity acts with the earthquake.",
         fractile=factors.fractile,
@@ -89,7 +96,7 @@ def _basis(found: Linear) -> Iterator[Message]:
         )
     else:
         yield say("Base shear: Sd(T1) × λ × {weight:.0f} kN ({clause}).", weight=found.weight, clause=found.clause)
-    if len(found.directions) > 1:
+    if len(found.directions) > 1 and found.other_direction:
         yield say("Each direction acts with a share of the other, in both senses and with both signs of e.")
     yield say("Shear is redistributed between piers.") if found.redistribution else say("Shear is not redistributed.")
 

@@ -40,8 +40,8 @@ def state_result(passed: bool, decides: bool) -> Message:
     return result_word(passed) if decides else Message("({outcome})", (("outcome", result_word(passed)),))
 
 
-def index_notes(indices: Mapping[str, SafetyIndex], required: Sequence[str]) -> list[Message]:
-    notes = [say("Index: the ag S withstood over the ag S required (NTC §8.3); 1 or more passes.")]
+def index_notes(indices: Mapping[str, SafetyIndex], required: Sequence[str], clause: str) -> list[Message]:
+    notes = [say("Index: the ag S withstood over the ag S required ({clause}); 1 or more passes.", clause=clause)]
     if set(indices) - set(required):
         notes.append(say("States in brackets do not decide the verdict."))
     if any(index.outside_table for index in indices.values()):
@@ -49,7 +49,7 @@ def index_notes(indices: Mapping[str, SafetyIndex], required: Sequence[str]) -> 
     return notes
 
 
-def check_blocks(checks: Mapping[str, Check], required: Sequence[str]) -> list[Block]:
+def check_blocks(checks: Mapping[str, Check], required: Sequence[str], clause: str) -> list[Block]:
     headings = [
         say("State"),
         say("Index"),
@@ -72,7 +72,7 @@ def check_blocks(checks: Mapping[str, Check], required: Sequence[str]) -> list[B
                 state_result(check.passed, state in required),
             ]
         )
-    notes = index_notes({state: check.index for state, check in checks.items()}, required)
+    notes = index_notes({state: check.index for state, check in checks.items()}, required, clause)
     notes += [
         say("At {state} q* is over its limit of {limit}.", state=state, limit=check.q_limit)
         for state, check in checks.items()

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from concio.codes.loads import SEISMIC
 from concio.mesh.decks import Deck
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array, Carrier, Point, Run
@@ -31,7 +30,7 @@ def _cuts(start: float, end: float, step: float) -> Array:
 
 
 def _on_line(frame: Frame, carrier: Carrier, line: LineLoad, level: int) -> Points:
-    weight, xs, _ = moments(line.under(SEISMIC), _cuts(carrier.x0, carrier.x1, _ALONG_WALLS))
+    weight, xs, _ = moments(line.carried, _cuts(carrier.x0, carrier.x1, _ALONG_WALLS))
     position = carrier.plane.origin + xs[:, None] * carrier.plane.direction
     return Points(weight, position, level, frame.subject.storeys[level].top + line.height, carrier.plane.direction)
 
@@ -46,9 +45,11 @@ def weight_points(frame: Frame, unit: Array) -> Iterator[Points]:
     """All that has mass. A floor is taken off the walls that carry it, and spread over its own area."""
     storeys, carried = frame.subject.storeys, defaultdict[Deck | None, float](float)
     for carrier, loads in frame.loads.items():
-        yield from (_on_line(frame, carrier, line, carrier.storey) for line in loads.top if not line.deck)
+        yield from (_on_line(frame, carrier, line.as_mass, carrier.storey) for line in loads.top if not line.deck)
         for line in loads.top:
-            carried[line.deck] += line.extent * SEISMIC.combine(line.g1, line.g2, line.q, line.category)
+            carried[line.deck] += line.extent * line.seismic.combine(
+                line.g1, line.g2, line.mass_share * line.q, line.category
+            )
         if isinstance(carrier, Run) and not carrier.founded:
             yield from (_on_line(frame, carrier, line, carrier.storey - 1) for line in loads.foot)
     for post in frame.posts:

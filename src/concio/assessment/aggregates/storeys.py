@@ -114,6 +114,7 @@ def storey_by_storey(study: Study) -> Storeys:
         findings=least_findings([(one.checks or {}, one.words, k) for k, one in enumerate(pushes)]),
         obstacles=obstacles,
         converged=not failing,
+        unverified=subject.rules.caveats_on("storeys"),
         warnings=(warning,) if failing else (),
         not_checked=(say("Beams under the earthquake: the storey model has none."),) if study.frame.spans else (),
     )

@@ -85,6 +85,7 @@ def wall_by_wall(study: Study) -> Walls:
         converged=all(wall.status != "not_converged" for wall in walls),
         warnings=tuple(_warnings(study, walls)),
         not_checked=tuple(_left_out(study)),
+        unverified=subject.rules.caveats_on("walls", *(one.stop for wall in walls for one in wall.pushovers)),
     )
 
 

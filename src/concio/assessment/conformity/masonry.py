@@ -85,6 +85,8 @@ def secondary_share(ledger: Ledger, plans: Sequence[Plan], short: set[Panel]) ->
 def materials(ledger: Ledger, subject: Subject, systems: set[str], acceleration: float) -> None:
     rules, details = subject.rules.conformity, subject.building.details
     units, joints = details.units, details.mortar_joints
+    ledger.add("height", subject.storeys[-1].top)
+    ledger.stated("filled_joints", "mortar_joints", joints != "unfilled" if joints else None)
     if units in rules.weak_units:
         ledger.add("units", acceleration, limit=rules.low_acceleration)
     if acceleration > rules.low_acceleration:

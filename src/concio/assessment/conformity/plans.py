@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from concio.assessment.conformity.ledger import Place
 from concio.assessment.statics.walling import Walling, filled, wallings
 from concio.assessment.study import Study
-from concio.codes.loads import SEISMIC, Combination
+from concio.codes.loads import Combination
 from concio.codes.units import MPA
 from concio.mesh.layout import Array, Run
 from concio.mesh.loads import weight_a_metre
@@ -75,8 +75,9 @@ class Plan:
                 totals[line.category] = totals.get(line.category, 0.0) + line.extent * np.array(line[1:4])
         return totals
 
-    def weight(self, combination: Combination = SEISMIC) -> float:
-        """Of its walls, whole, and of the floors that cover it."""
+    def weight(self, combination: Combination | None = None) -> float:
+        """Of its walls, whole, and of the floors that cover it; by default in the seismic combination."""
+        combination = combination or self.frame.subject.rules.loads.seismic
         return float(sum(combination.combine(g1, g2, q, name) for name, (g1, g2, q) in self._loads.items()))
 
     @property

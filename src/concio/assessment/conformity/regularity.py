@@ -24,6 +24,10 @@ def in_plan(plans: Sequence[Plan], rules: ConformityRules) -> Ledger:
         gaps = plan.covered.convex_hull.difference(plan.covered)
         recesses = shapely.get_parts(gaps.buffer(-_SLIVER, join_style="mitre").buffer(_SLIVER, join_style="mitre"))
         ledger.add("recess", shapely.area(recesses).max(initial=0.0), plan.place, plan.covered.area)
+        for recess in (one for one in recesses if not one.is_empty):
+            sides = np.diff(np.reshape(recess.bounds, (2, 2)), axis=0)[0] / plan.size
+            ledger.add("recess_shorter", sides.min(), plan.place)
+            ledger.add("recess_longer", sides.max(), plan.place)
         ledger.add("elongation", plan.size.max(), plan.place, plan.size.min())
         rigid = _rigid_floor(plan, rules)
         under = shapely.union_all([plan.walling.body, *(deck.polygon for deck in rigid)])

@@ -78,11 +78,16 @@ def conformity(study: Study) -> Conformity:
     checks, is_regular = limits.checks(), bool(in_plan) and all(check.passed for check in in_plan)
     own_figures = say("The figures for a symmetric plan and a rigid floor, of which the code gives none.")
     unstated = say("Rules for new masonry that need these keys of 'details': {keys}.", keys=tuple(limits.unstated))
+    is_pushed = subject.building.analysis.method == "pushover"
+    caveats = subject.rules.caveats_on("conformity")
     return Conformity(
         requirements=checks if new else (),
         obstacles=tuple(_counted_wrongly(study, short)) if new else (),
         not_checked=(unstated,) if new and limits.unstated else (),
-        unverified=(own_figures,) if is_regular and subject.building.analysis.method != "pushover" else (),
+        unverified=(
+            *((own_figures,) if is_regular and not is_pushed else ()),
+            *(caveats if new or not is_pushed else ()),
+        ),
         regular_in_plan=is_regular,
         regular_in_height=all(check.passed for check in in_height),
         plan=in_plan,
@@ -91,7 +96,7 @@ def conformity(study: Study) -> Conformity:
         simple=worst_of_each((*simple.checks(), *checks)),
         unjudged=tuple(_unjudged(study, tuple(limits.unstated | simple.unstated))),
         simple_clause=rules.simple_clause,
-        simple_unverified=(assumed_strength(subject),) if new else (),
+        simple_unverified=(assumed_strength(subject), *caveats) if new else caveats,
     )
 
 
@@ -123,6 +128,8 @@ def _unjudged(study: Study, unstated: Sequence[str]) -> Iterator[Message]:
         yield say("The rules are for a building that stands alone, and this one has neighbours.")
     if not study.settlement.stands:
         yield say("The frame was not balanced under its own weight.")
+    if "zone" in study.subject.rules.conformity.limits and study.subject.building.site.zone is None:
+        yield say("The site's 'zone' is not given.")
     if unstated:
         yield say("'details' does not state {keys}.", keys=unstated)
 

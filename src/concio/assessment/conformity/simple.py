@@ -31,7 +31,9 @@ def simple_criteria(
     # The most lenient rules hold only where every wall is reinforced.
     reinforced = {system_of(pier.wall) for pier in shapes} == {"reinforced"}
     system, prefix = ("reinforced", "reinforced_") if reinforced else ("unreinforced", "")
-    ledger.add("acceleration", acceleration)
+    ledger.add("acceleration", acceleration, limit=subject.rules.conformity.most_acceleration(system, len(plans)))
+    if zone := subject.building.site.zone:
+        ledger.add("zone", zone)
     ledger.add(f"{prefix}storeys", len(plans))
     if subject.existing:
         ledger.stated("sound_masonry", "sound_masonry", subject.building.details.sound_masonry)

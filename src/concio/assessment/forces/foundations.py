@@ -9,14 +9,12 @@ from scipy import sparse
 
 from concio.assessment.forces.sources import Earthquake
 from concio.assessment.study import Study
-from concio.codes.loads import COMBINATIONS, SEISMIC, Combination
+from concio.codes.loads import Combination
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array, Plane, Point, Run
 from concio.mesh.loads import LineLoad, weight_a_metre
 from concio.mesh.lumping import moments, nodal_forces
 from concio.mesh.members import Bar, Member, Panel
-
-_LISTED = [combination for combination in COMBINATIONS if combination.name != "exceptional"]
 
 
 class Reaction(NamedTuple):
@@ -44,20 +42,25 @@ class Footing(NamedTuple):
         return self._asdict() | {"centre": list(self.centre), "loads": loads, "earthquake": self.earthquake._asdict()}
 
 
+def _listed(frame: Frame) -> list[Combination]:
+    return [one for one in frame.subject.rules.loads.combinations if one.name != "exceptional"]
+
+
 def footings(study: Study, member_forces: sparse.csr_array, quake: Earthquake) -> Iterator[Footing]:
     frame, standing = study.frame, defaultdict[Run | tuple[int, str], list[int]](list)
     for index, member in enumerate(frame.members):
         if member.upright and member.founded:
             standing[member.run if isinstance(member, Panel) else (member.storey, member.name)].append(index)
+    listed = _listed(frame)
     gauge = sparse.csr_array(_resultants(frame, list(standing.values())) @ member_forces)
     static = (gauge @ study.system.elastic_response(_gravity_loads(frame))).reshape(len(standing), 5, -1)
     shaken = frame.subject.rules.linear.foundation_factor * quake.envelope(gauge).reshape(-1, 5)
-    permanent = np.array([combination.gamma_g1 for combination in _LISTED])
+    permanent = np.array([combination.gamma_g1 for combination in listed])
     for indices, loads, seismic in zip(standing.values(), static, shaken.tolist(), strict=True):
         member = frame.members[indices[0]]
         weight, offset = _resting(frame, member)
         loads[[0, 2]] += np.outer([weight, weight * offset], permanent)
-        reactions = {one.name: Reaction(*column) for one, column in zip(_LISTED, loads.T.tolist(), strict=True)}
+        reactions = {one.name: Reaction(*column) for one, column in zip(listed, loads.T.tolist(), strict=True)}
         yield Footing(frame.storey_name(member), *_place(member), reactions, Reaction(*seismic))
 
 
@@ -75,7 +78,7 @@ def _resting(frame: Frame, member: Member) -> tuple[float, float]:
         return weight_a_metre(member.part, frame.materials) * member.length / 2, 0.0
     assert isinstance(member, Panel)
     run = member.run
-    rows = np.concatenate([line.under(SEISMIC) for line in frame.loads[run].foot])
+    rows = np.concatenate([line.carried for line in frame.loads[run].foot])
     weights, centres, _ = moments(rows, np.array([run.x0, run.x1]))
     return float(weights[0]), float(centres[0]) - (run.x0 + run.x1) / 2
 
@@ -114,8 +117,9 @@ def _intensity(frame: Frame, combination: Combination) -> Callable[[LineLoad], f
 
 def _gravity_loads(frame: Frame) -> Array:
     """On the freedoms, a column for each combination."""
-    intensities = [_intensity(frame, combination) for combination in _LISTED]
-    on_nodes = np.zeros((frame.node_motion.shape[0] // 3, 3, len(_LISTED)))
+    listed = _listed(frame)
+    intensities = [_intensity(frame, combination) for combination in listed]
+    on_nodes = np.zeros((frame.node_motion.shape[0] // 3, 3, len(listed)))
     for band in frame.bands:
         lines = [
             line
@@ -133,16 +137,16 @@ def _gravity_loads(frame: Frame) -> Array:
             for node, force, x in nodal_forces(band, rows):
                 on_nodes[node.index, 1, column] -= force
                 on_nodes[node.index, 2, column] -= force * (x - node.x)
-    permanent = np.array([combination.gamma_g1 for combination in _LISTED])
+    permanent = np.array([combination.gamma_g1 for combination in listed])
     for member in frame.members:
         if isinstance(member, Bar) and member.upright and member.start:
             half = weight_a_metre(member.part, frame.materials) * member.length * member.axial_share / 2
             on_nodes[[member.start.index, member.end.index], 1] -= half * permanent
-    vertical = frame.node_motion.T @ on_nodes.reshape(-1, len(_LISTED))
+    vertical = frame.node_motion.T @ on_nodes.reshape(-1, len(listed))
 
     # What else the frame's gravity holds, the thrusts and the walls' feet on springs, grows in proportion.
     thrusts = [line for loads in frame.loads.values() for line, _ in loads.thrusts]
     totals = np.array([sum(line.extent * intensity(line) for line in thrusts) for intensity in intensities])
-    seismic = _LISTED.index(SEISMIC)
+    seismic = listed.index(frame.subject.rules.loads.seismic)
     growth = totals / totals[seismic] if totals[seismic] else permanent
     return np.asarray(vertical + np.outer(frame.gravity - vertical[:, seismic], growth))

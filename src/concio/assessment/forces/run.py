@@ -62,6 +62,7 @@ def forces(study: Study, pushovers: Sequence[Pushover], regular_in_plan: bool, r
         foundations=tuple(footings(study, gauge, quake)),
         requirements=(*joints, *(floor.check for floor in floors if floor.check)),
         not_checked=tuple(_not_checked(frame, floors)),
+        unverified=study.subject.rules.caveats_on("forces"),
     )
 
 

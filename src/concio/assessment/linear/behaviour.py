@@ -27,6 +27,8 @@ def behaviour_factor(frame: Frame, regular_in_plan: bool, regular_in_height: boo
     rules, options = subject.rules.linear, subject.building.analysis.linear
 
     def is_solid(material: Material) -> bool:
+        if rules.solid_units is None:
+            return True
         known = rules.solid_units(material.type) if material.type else "hollow_blocks" in material.model_fields_set
         return known and not material.hollow_blocks
 
@@ -34,6 +36,6 @@ def behaviour_factor(frame: Frame, regular_in_plan: bool, regular_in_height: boo
     if walls and all(wall.reinforcement or wall.confinement for wall in walls):
         system = "confined" if any(wall.confinement for wall in walls) else "reinforced"
     solid = all(is_solid(subject.building.materials[name]) for name in {wall.material for wall in walls})
-    typology = Typology(system, subject.existing, solid, regular_in_plan, regular_in_height)
+    typology = Typology(system, subject.existing, solid, regular_in_plan, regular_in_height, len(subject.storeys) == 1)
     allowed = rules.behaviour(typology, options.overstrength)
     return Factor(typology, allowed, min(options.q or allowed.q, allowed.q))

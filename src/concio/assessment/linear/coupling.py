@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from concio.assessment.laws import build_system
+from concio.assessment.laws import build_system, is_borne
 from concio.assessment.linear.capacity import Mask
 from concio.assessment.modal import Vibration
 from concio.assessment.study import Study
@@ -14,7 +14,6 @@ from concio.mesh.layout import Array
 from concio.mesh.members import Member, Panel
 from concio.mesh.support import factorised
 
-_BENDING_LINTELS = ("timber", "steel", "concrete")
 _LEFT = 1e-7  # of a released member's stiffness, so that it still shows if anything hangs on it
 
 
@@ -34,9 +33,7 @@ def _effective(spandrel: Member, existing: bool) -> bool:
     """NTC §7.8.1.5.2 asks for a ring beam or a lintel; in an existing wall the lintel needs a tie (OPCM 11.5.4.4)."""
     assert isinstance(spandrel, Panel)
     wall = spandrel.wall
-    return bool(
-        wall.ring_beam or wall.reinforcement or (wall.lintel in _BENDING_LINTELS and (wall.tie or not existing))
-    )
+    return is_borne(wall) and bool(wall.ring_beam or wall.reinforcement or wall.tie or not existing)
 
 
 def _released(frame: Frame, members: Mask) -> Frame:

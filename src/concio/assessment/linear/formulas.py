@@ -101,6 +101,8 @@ def _spandrel(design: Design, panel: Panel, masonry: Masonry, way: int) -> _Writ
     if way == SHEAR:
         if "fv0" in masonry.values and math.isclose(rules.shear, panel.area * masonry.design("fv0")):
             return "spandrel", "h*t*fv0d", values | _stresses(fv0d=masonry.design("fv0"))
+        if not design.frame.subject.rules.masonry.bare_spandrels:
+            return "spandrel", "h*t*tau0d", values | _stresses(tau0d=masonry.design("tau0"))
         values["b"] = Quantity(shape_factor(panel.depth, panel.length))
         return "spandrel", "h*t*1.5*tau0d/b", values | _stresses(tau0d=masonry.design("tau0"))
     if rules.moment and not (rules.tie_force or rules.tension):  # the units break

@@ -54,6 +54,8 @@ class Linear(Outcome):
     factor: Factor
     partial_factors: PartialFactors
     redistribution: bool
+    other_direction: float
+    flat_ordinate: float | None
     weight: float  # that moves
     modes: int
     uncoupled: int  # spandrels and ring beams that are left out
@@ -86,6 +88,9 @@ class Linear(Outcome):
 
 
 def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: bool) -> Linear:
+    if method == "linear_static" and (lateral := study.subject.rules.linear.lateral):
+        subject = replace(study.subject, rules=replace(study.subject.rules, linear=lateral))
+        study = replace(study, frame=replace(study.frame, subject=subject))
     subject, spectrum = study.subject, study.action.spectra[study.subject.leading_state]
     options, rules = subject.building.analysis.linear, subject.rules.linear
     study = linear_model(study)
@@ -104,6 +109,8 @@ def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: 
         factor=factor,
         partial_factors=members.design.factors,
         redistribution=options.redistribution,
+        other_direction=rules.other_direction,
+        flat_ordinate=rules.flat_ordinate,
         weight=shaking.weight,
         uncoupled=int(uncoupling(study.frame).sum()),
         modes=len(shaking.periods),
@@ -113,7 +120,10 @@ def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: 
         obstacles=tuple(conditions.obstacles(study, shaking, spectrum, factor.q)),
         warnings=tuple(_warnings(options.q, factor, findings[subject.leading_state])),
         not_checked=tuple(conditions.not_checked(study, findings)),
-        unverified=tuple(rules.unverified[rule] for rule in in_use if rule in rules.unverified),
+        unverified=(
+            *(rules.unverified[rule] for rule in in_use if rule in rules.unverified),
+            *subject.rules.caveats_on(method),
+        ),
     )
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from concio.assessment.cases import Case, pushover_cases
+from concio.assessment.linear.contacts import extent_in_height
 from concio.assessment.loadings import shifted_masses
 from concio.assessment.modal import Vibration
 from concio.assessment.study import Study
@@ -58,7 +59,7 @@ def _axis(study: Study, case: Case) -> Axis:
     moved = shifted_masses(frame, case.across, case.eccentricity) - masses.mass
     loads = np.column_stack([GRAVITY * masses.mass, forces, level_forces[masses.level] * moved / level_mass])
     sideways, sway, twist = respond(along.T @ loads).T
-    period = frame.subject.rules.linear.static_period(abs(float((levels @ sideways)[-1])))
+    period = frame.subject.rules.linear.static_period(abs(float((levels @ sideways)[-1])), extent_in_height(frame)[1])
     return Axis(case, period, level_forces, levels, sway, twist)
 
 
@@ -96,7 +97,8 @@ class Shaking:
         names, factors, share = [], [], self.rules.other_direction
         for (lead, other), (a, b, c, d) in product(permutations((0, 1)), product(_SIGNS, repeat=4)):
             first, second = self.axes[lead].case.axis, self.axes[other].case.axis
-            names.append(f"{_SIGNS[a]}{first}({_SIGNS[b]}e) {_SIGNS[c]}{share:.0%}{second}({_SIGNS[d]}e)")
+            with_other = f" {_SIGNS[c]}{share:.0%}{second}({_SIGNS[d]}e)" if share else ""
+            names.append(f"{_SIGNS[a]}{first}({_SIGNS[b]}e){with_other}")
             factors.append(np.roll([a, a * b, share * c, share * c * d], 2 * lead))
         return names, np.array(factors)
 

@@ -69,8 +69,12 @@ def _bending(
     )
     row, has_bars = subject.building.materials[wall.material].type, bool(wall.reinforcement or wall.confinement)
     gain = rules.wall_amplification(z, extent[1], rules.stiff_wall(has_bars, row, pier.thickness, height * (2 - held)))
+    push = Side(f"agS*{gain.formula}/qa", pga * gain.value / rules.wall_q)
     values = {"agS": Quantity(pga, "g"), "Z": Quantity(z, "m"), "H": Quantity(extent[1], "m")}
-    values |= {"qa": Quantity(rules.wall_q), "W": Quantity(weight, "kN"), "h": Quantity(height, "m")}
+    values["qa"] = Quantity(rules.wall_q)
+    if rules.flat_ordinate:
+        push, values = Side("Sd", rules.flat_ordinate), {"Sd": Quantity(rules.flat_ordinate, "g")}
+    values |= {"W": Quantity(weight, "kN"), "h": Quantity(height, "m")}
     if held:
         moment = Side("W*h/8", weight * height / 8)
     else:
@@ -86,7 +90,7 @@ def _bending(
         key="out_of_plane",
         title=say("Bending out of plane"),
         clause=rules.clauses["out_of_plane"],
-        demand=Side(f"agS*{gain.formula}/qa*{moment.formula}", pga * gain.value / rules.wall_q * moment.value),
+        demand=Side(f"{push.formula}*{moment.formula}", push.value * moment.value),
         capacity=Side(
             f"max({force}*t/2*(1 - {force}/({block:g}*fd*l*t)), 0)",
             rocking_moment(pier.thickness, axial + pull, squash),

@@ -11,7 +11,8 @@ from concio.assessment.outcome import Outcome
 from concio.assessment.study import Study
 from concio.building.nonstructural import Element
 from concio.building.storeys import FullStorey
-from concio.codes.floor_spectra import Shaking, estimated_period, first_mode_shape, floor_spectrum
+from concio.codes.floor_spectra import estimated_period
+from concio.codes.rules.nonstructural import Mounting
 from concio.codes.spectra import TabulatedSpectrum
 from concio.codes.verification import Quantity, Side, Verification
 from concio.messages import Message, say
@@ -64,6 +65,7 @@ def nonstructural(study: Study) -> Nonstructural:
         requirements=tuple(_fixing(rules.clause, demand, one.strength) for one, demand in pairs if one.strength),
         obstacles=(obstacle,) if heavy else (),
         not_checked=tuple(_not_checked(pairs)),
+        unverified=subject.rules.caveats_on("nonstructural") if demands else (),
         state=rules.state,
         clause=rules.clause,
         demands=tuple(demands),
@@ -82,11 +84,10 @@ def _demand(study: Study, storey: FullStorey, element: Element, periods: list[fl
     storeys, rules = study.subject.storeys, study.subject.rules.nonstructural
     ground = study.action.spectra[rules.state]
     z = storey.top if element.height is None else storey.base + element.height
-    shape = first_mode_shape(z, storeys[-1].top, len(storeys))
     # Without a period of its own, it is in tune with the building or with the ground.
     peak = ground.periods[int(np.argmax(ground.accelerations))] if isinstance(ground, TabulatedSpectrum) else ground.tc
     cases = [
-        (floor_spectrum(ground, Shaking(building, shape), own), building, own)
+        (rules.acceleration(ground, Mounting(z, storeys[-1].top, len(storeys), building, own)), building, own)
         for building in periods
         for own in ((building, peak) if element.period is None else (element.period,))
     ]

@@ -66,7 +66,7 @@ def statics(study: Study) -> Statics:
         converged=study.settlement.stands or study.settlement.gives_way,
         warnings=tuple(_warnings(subject, checks)),
         not_checked=tuple(_not_checked(frame, categories)),
-        unverified=() if subject.existing else (assumed_strength(subject),),
+        unverified=(*(() if subject.existing else (assumed_strength(subject),)), *subject.rules.caveats_on("static")),
         partial_factor=partial_factor(subject),
         wind=wind,
         wind_clause=rules.wind_clause,

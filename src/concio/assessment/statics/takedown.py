@@ -11,7 +11,6 @@ import shapely
 
 from concio.assessment.statics.walling import Walling
 from concio.assessment.study import Study
-from concio.codes.loads import CATEGORIES
 from concio.mesh.decks import Deck
 from concio.mesh.layout import EXACT, Array, Plane, Run
 from concio.mesh.loads import LineLoad
@@ -162,6 +161,7 @@ def frame_forces(study: Study, categories: Sequence[str]) -> Array:
                 nodal[3 * node.index + 2, kind] -= force * (x - node.x)
     others = frame.node_motion.T @ nodal
     # G1 is what they leave of the seismic combination, so it has the columns' weight and the thrusts too.
-    own = frame.gravity - others @ [1.0, *(CATEGORIES[name].psi2 for name in categories)]
+    seismic = frame.subject.rules.loads.seismic
+    own = frame.gravity - others @ [1.0, *(seismic.combine(0, 0, 1, name) for name in categories)]
     movement = study.system.elastic_response(np.column_stack([own, others]))
     return np.asarray(frame.member_stiffness[:, :1] * (frame.deformation @ movement)[::3])

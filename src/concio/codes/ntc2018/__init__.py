@@ -1,7 +1,7 @@
 """DM 17/1/2018 with Circolare 7/2019."""
 
 from concio.codes import concrete_members, steel, timber
-from concio.codes.edition import BuildingRules, Edition
+from concio.codes.edition import BuildingRules, Clauses, Edition
 from concio.codes.ntc2018 import (
     action,
     aggregates,
@@ -23,6 +23,7 @@ EDITION = Edition(
     action=action.RULES,
     curve=limit_states.CURVE_RULES,
     buildings=BuildingRules(
+        masonry=materials.RULES,
         tabulated_values=materials.tabulated_values,
         survey_problems=materials.survey_problems,
         pier=panels.pier_rules,
@@ -44,5 +45,15 @@ EDITION = Edition(
         eccentricity=0.05,  # NTC §7.2.6
         modal_mass=0.60,  # NTC §7.8.1.5.4
         member_confidence_factor=materials.CONFIDENCE_FACTORS["LC1"],
+        clauses=Clauses(
+            cracking="NTC §7.8.1.5.2",
+            pier_strength="NTC eq. 7.8.2, 7.8.3; Circolare C8.7.1.3.1.1",
+            sliding="NTC eq. 7.8.3",
+            drift="C8.7.1.3.1.1",
+            reduced_drift="C7.8.2.2.1",
+            existing_patterns="C8.7.1.3.1",
+            new_patterns="NTC §7.8.1.5.4",
+            one_member="C8.7.2.3",
+        ),
     ),
 )

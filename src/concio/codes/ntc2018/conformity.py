@@ -82,7 +82,7 @@ _LIMITS: dict[str, dict[str, float | None]] = {
     },
     "C4.5.6.4": {"slenderness_with_bars": 15},
     "NTC §7.8.1.9": {
-        "acceleration": 0.35,
+        "acceleration": None,
         "storeys": 3,
         "reinforced_storeys": 4,
         "concrete_walls": 0,
@@ -153,6 +153,7 @@ RULES = ConformityRules(
     stiff_floor=_TOPPING.G * MPA * _TOPPING.thickness,
     free_top_from=4,
     wall_share=wall_share,
+    most_acceleration=lambda system, storeys: 0.35,
     seismic_factor=seismic_factor,
     simplified_factor=4.2,
     simple_clause="NTC §7.8.1.9",

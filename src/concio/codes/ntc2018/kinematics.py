@@ -77,7 +77,7 @@ def _in_displacement(state: str, spectrum: Spectrum, rocker: Rocker, branch: Bra
 
     demands = [
         Term(pseudo_displacement(1.0, at), at, damping, "Se*g*(T/(2*pi))^2", to_metres(at))
-        for at in (period, *_earlier_peaks(spectrum, period))
+        for at in (period, *earlier_peaks(spectrum, period))
     ]
     for mode in _modes(state, place):
         for at in {period, min(period, FALL * mode.period)}:  # eq. C8.7.1.12
@@ -91,7 +91,7 @@ def _in_displacement(state: str, spectrum: Spectrum, rocker: Rocker, branch: Bra
     return Criterion(_NONLINEAR, "C8.7.1.2.1.8", "m", capacity, values, demands)
 
 
-def _earlier_peaks(spectrum: Spectrum, period: float) -> list[float]:
+def earlier_peaks(spectrum: Spectrum, period: float) -> list[float]:
     """The displacement spectrum of a site study may fall; the largest value up to the period counts."""
     if not isinstance(spectrum, TabulatedSpectrum):
         return []

@@ -72,7 +72,7 @@ RULES = LinearRules(
     solid_units=lambda row: row != "semisolid_brick_cement",
     partial_factors=partial_factors,
     design_ordinate=design_ordinate,
-    static_period=lambda displacement: 2 * math.sqrt(displacement),  # eq. 7.3.6
+    static_period=lambda displacement, height: 2 * math.sqrt(displacement),  # eq. 7.3.6
     static_share=static_share,
     longest_static_period=longest_static_period,
     tallest_static=40.0,

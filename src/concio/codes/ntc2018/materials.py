@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from statistics import fmean
 
 from concio.codes.masonry import MODULI, STRENGTHS, Measurement, Sourced, Survey
+from concio.codes.rules.masonry import MasonryRules
 from concio.messages import Message, Problem, say
 
 _Range = tuple[float, float]
@@ -65,6 +66,14 @@ KAPPA = {
     "joint_shear": {"fv0": 2.0},
     "laboratory": {"fm": 2.0, "fv0": 2.0},
 }
+
+RULES = MasonryRules(
+    rows=tuple(TABLE),
+    corrections=CORRECTIONS,
+    cohesive_rows=tuple(row for row, values in TABLE.items() if "fv0" in values),
+    stepped_shear=True,
+    bare_spandrels=True,
+)
 
 
 def tabulated_values(survey: Survey) -> dict[str, Sourced]:
@@ -131,6 +140,13 @@ def _effect(name: str, factor: float, parameter: str) -> float:
 
 def survey_problems(survey: Survey) -> Iterator[Problem]:
     """What the Circolare does not allow. Paths start at the material."""
+    if survey.row not in TABLE:
+        yield Problem(
+            say("Tab. C8.5.I has no row '{row}': it belongs to an older edition.", row=survey.row),
+            say("Remove 'type' and give your own values, or use one of: {names}.", names=tuple(TABLE)),
+            ("type",),
+        )
+        return
     allowed = (*_factors(survey), *(name for name, (rows, *_) in _NOTES.items() if survey.row in rows))
     for name in survey.corrections:
         if name not in allowed:

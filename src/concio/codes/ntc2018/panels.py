@@ -23,13 +23,20 @@ def pier_rules(masonry: Masonry, existing: bool, axial_drift_reduction: bool | N
         diagonal_tension=1.5 * masonry.design("tau0") if "tau0" in known and not stepped else None,
         cohesion=masonry.design("fv0") if "fv0" in known else None,
         friction=SLIDING_FRICTION,
-        sliding_cap=0.065 * masonry.design("fb") / 0.7 if "fb" in known else None,  # eq. C8.7.1.14
+        sliding_cap=sliding_cap(masonry),
         stepped=stepped,
         shear_drift=0.004 if masonry.hollow_blocks else 0.005,
         flexure_drift=0.010,
         flexure_drift_unloaded=0.0125 if reduces else None,  # C7.8.2.2.1
         strength=masonry.design("fm"),
     )
+
+
+def sliding_cap(masonry: Masonry) -> float | None:
+    """Eq. C8.7.1.14, unless the masonry comes with its edition's own."""
+    if "fv_lim" in masonry.values:
+        return masonry.design("fv_lim")
+    return 0.065 * masonry.design("fb") / 0.7 if "fb" in masonry.values else None
 
 
 def spandrel_rules(

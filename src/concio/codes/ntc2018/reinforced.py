@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from concio.codes.masonry import Masonry
-from concio.codes.ntc2018.panels import SLIDING_FRICTION, STRESS_BLOCK
+from concio.codes.ntc2018.panels import SLIDING_FRICTION, STRESS_BLOCK, sliding_cap
 from concio.codes.plane_sections import reinforced_envelope
 from concio.codes.sections import Envelope, Layers, SectionRules
 from concio.messages import say
@@ -91,8 +91,7 @@ def _envelope(masonry: Masonry, length: float, thickness: float, layers: Layers,
 
 def _sliding(masonry: Masonry) -> _Line:
     """NTC §11.10.3.3, with the cap of eq. C8.7.1.14."""
-    cap = 0.065 * masonry.design("fb") / 0.7 if "fb" in masonry.values else math.inf
-    return _Line(masonry.design("fv0"), SLIDING_FRICTION, cap)
+    return _Line(masonry.design("fv0"), SLIDING_FRICTION, sliding_cap(masonry) or math.inf)
 
 
 def _diagonal_cracking(masonry: Masonry) -> _Line:

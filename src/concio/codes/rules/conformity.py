@@ -44,6 +44,7 @@ class ConformityRules:
     stiff_floor: float  # the G t of a floor that counts as rigid, kN/m
     free_top_from: int  # the number of storeys from which the top one may be set back at will
     wall_share: Callable[[str, int, float], float | None]  # by system, storeys and acceleration
+    most_acceleration: Callable[[str, int], float]  # of a simple building, by system and storeys
     seismic_factor: Callable[[float, bool], float]  # gamma_M, from the static one and whether the building exists
     simplified_factor: float  # gamma_M of the simplified static check
     simple_clause: str

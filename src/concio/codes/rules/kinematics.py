@@ -35,6 +35,7 @@ class Place(NamedTuple):
     building_height: float
     storeys: int
     period: float | None  # the building's in that direction, if it was computed
+    centroid: float  # the height of the weights that move
 
 
 class Term(NamedTuple):
@@ -83,3 +84,5 @@ class KinematicRules:
     stress_block: float
     confidence_without_strength: float  # where the hinges ignore crushing
     clause: str
+    confidence_on_strength: bool = False  # FC divides the strength under a hinge, and not the capacity
+    advisory: tuple[str, ...] = ()  # states that are checked, but bind no mechanism

@@ -15,6 +15,7 @@ class Typology(NamedTuple):
     solid_units: bool
     regular_in_plan: bool
     regular_in_height: bool
+    one_storey: bool = False
 
 
 class Behaviour(NamedTuple):
@@ -48,10 +49,10 @@ class Joints(NamedTuple):
 @dataclass(frozen=True)
 class LinearRules:
     behaviour: Callable[[Typology, float | None], Behaviour]
-    solid_units: Callable[[str], bool]  # of a row of the masonry table
+    solid_units: Callable[[str], bool] | None  # of a row of the masonry table; None if q does not depend on it
     partial_factors: Callable[[bool], PartialFactors]
     design_ordinate: Callable[[Spectrum, float, float], float]  # at a period, for a q
-    static_period: Callable[[float], float]
+    static_period: Callable[[float, float], float]  # from the sway under the weight, and the height
     static_share: Callable[[float, Spectrum, int, bool], float]
     longest_static_period: Callable[[Spectrum], float]
     tallest_static: float
@@ -71,3 +72,5 @@ class LinearRules:
     foundation_factor: float
     clauses: Mapping[str, str]
     unverified: Mapping[str, Message]  # by the rule that is in use
+    flat_ordinate: float | None = None  # in g: it stands for the design spectrum, out of plane too
+    lateral: "LinearRules | None" = None  # other rules for the lateral force method

@@ -1,0 +1,13 @@
+"""The names that an edition's masonry table knows, and which models of a panel it has."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class MasonryRules:
+    rows: tuple[str, ...]
+    corrections: tuple[str, ...]
+    cohesive_rows: tuple[str, ...]  # those that have an fv0
+    stepped_shear: bool
+    bare_spandrels: bool  # they may bend by interlocking, and by a tie without a lintel
+    sliding_cap: float | None = None  # on the mean sliding strength, MPa; if None it follows from fb

@@ -21,6 +21,7 @@ from concio.building.names import match_names
 from concio.building.nonstructural import element_problems
 from concio.building.parts import Analysis, Storey
 from concio.building.paths import assign
+from concio.building.setting import setting_of
 from concio.building.site import Site, site_action
 from concio.building.source import Source
 from concio.building.spelling import explain, tidy
@@ -138,7 +139,9 @@ class Subject:
             building = validated(data, building._source)
         edition = EDITIONS[building.code]
         assert edition.buildings is not None
-        return cls(building, building._source, edition, edition.buildings, full_storeys(building.storeys))
+        storeys, existing = full_storeys(building.storeys), building.status == "existing"
+        setting = setting_of(building.site, existing, building.materials, storeys, building.details, building.analysis)
+        return cls(building, building._source, edition, edition.buildings.fitted(setting), storeys)
 
     def with_options(self, **options: Any) -> Self:
         """With other keys under `analysis`."""
@@ -151,7 +154,9 @@ class Subject:
 
     @cached_property
     def action(self) -> Action:
-        return site_action(self.building.site, self.edition)
+        """At the states that the edition checks."""
+        whole, unchecked = site_action(self.building.site, self.edition), self.rules.unchecked_states
+        return replace(whole, spectra={state: one for state, one in whole.spectra.items() if state not in unchecked})
 
     @property
     def required_states(self) -> tuple[str, ...]:

@@ -78,6 +78,9 @@ class Analysis(Part):
     angles: Annotated[tuple[Annotated[float, Field(ge=-360, le=360)], ...], Field(max_length=_MOST_ANGLES)] = Field(
         default=(), description="More directions to push in, in degrees from the x axis."
     )
+    independent_loads: bool = Field(
+        default=False, description="OPCM 3431: the storeys are loaded independently, so less of their load has mass."
+    )
     p_delta: bool | None = Field(
         default=None, description="The weight acts on the displaced building. By default only if there are columns."
     )

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from concio.codes.loads import SEISMIC
 from concio.mesh.frame import Frame
 from concio.mesh.layout import EXACT, Point, Run, Stretch
 from concio.mesh.loads import LineLoad
@@ -114,7 +113,7 @@ def _crest_strips(stretch: Stretch, weight: float) -> Iterator[Strip]:
 def line_strips(line: LineLoad, z: float) -> list[Strip]:
     """A two-way floor loads the same short lengths many times over."""
     sums: dict[tuple[float, float], list[float]] = defaultdict(lambda: [0.0, 0.0])
-    for x0, x1, w0, w1 in line.under(SEISMIC).tolist():
+    for x0, x1, w0, w1 in line.carried.tolist():
         total = sums[round(x0, 9), round(x1, 9)]
         total[0], total[1] = total[0] + w0, total[1] + w1
     return [Strip(x0, x1, w0, w1, z, z) for (x0, x1), (w0, w1) in sums.items() if x1 > x0]

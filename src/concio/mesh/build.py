@@ -37,6 +37,7 @@ def build_frame(subject: Subject) -> Frame:
     storeys = _placed(subject, materials, findings)
     plane = _only_plane(storeys, options.snap_tolerance)
     loads = _loads(storeys, materials, plane is not None, options.snap_tolerance, findings)
+    loads = {on: one.ruled(subject.rules.loads, on.storey == len(storeys) - 1) for on, one in loads.items()}
     runs, posts = [run for parts in storeys for run in parts.runs], [post for parts in storeys for post in parts.posts]
     columns = {post: weight_a_metre(post.column, materials) * (post.z1 - post.z0) for post in posts}
     openings = {run: voids(run) for run in runs}
@@ -50,6 +51,12 @@ def build_frame(subject: Subject) -> Frame:
         raise subject.source.error([Problem(what, remedy, ("storeys",))])
     on_foundations = sum(load.extent * load.g1 for run in runs if run.founded for load in loads[run].foot)
     on_foundations += sum(weight / 2 for post, weight in columns.items() if post.column.foundation)
+    unshaken = sum(
+        line.extent * line.seismic.combine(0, 0, (1 - line.mass_share) * line.q, line.category)
+        for one in loads.values()
+        for line in one.top
+        if line.mass_share < 1
+    )
 
     freedoms, members = skeleton.freedoms, skeleton.members
     nodes, dofs = sorted(freedoms.nodes, key=lambda node: node.index), len(freedoms.levels)
@@ -77,7 +84,7 @@ def build_frame(subject: Subject) -> Frame:
         linear_stiffness=sparse.csr_array(link_stiffness * (links.T @ links) + springs.T @ springs),
         gravity=gravity_forces(skeleton, loads, columns)[:dofs],
         masses=masses,
-        weight=float(masses.mass.sum()) * GRAVITY + on_foundations,
+        weight=float(masses.mass.sum()) * GRAVITY + on_foundations + unshaken,
         weight_on_foundations=on_foundations,
         snaps=tuple(findings.snaps),
         warnings=(*findings.warnings, *doubts(subject, storeys, skeleton, openings)),

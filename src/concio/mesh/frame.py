@@ -70,7 +70,7 @@ class Frame:
         ]
 
     def vertical_loads(self) -> dict[str, float]:
-        return total_loads(self.loads.values(), self.column_weight)
+        return total_loads(self.loads.values(), self.column_weight, self.subject.rules.loads)
 
     @cached_property
     def stiffness(self) -> sparse.csr_array:

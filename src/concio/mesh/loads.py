@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from concio.building.frames import Beam, Column
-from concio.codes.loads import COMBINATIONS, CONCRETE_WEIGHT, Combination
+from concio.codes.loads import CONCRETE_WEIGHT, SEISMIC, Combination
+from concio.codes.rules.loads import LoadRules
 from concio.codes.steel_profiles import steel_shape
 from concio.mesh.decks import Deck
 from concio.mesh.layout import Array, Carrier, Point, Run, Span, Stretch
@@ -31,6 +32,8 @@ class LineLoad(NamedTuple):
     deck: Deck | None = None  # the floor that it comes from
     side: float = 0.0  # a neighbour's: 1 from the left of the plane, -1 from its right
     masonry: bool = False  # the wall itself, with its gable or parapet
+    seismic: Combination = SEISMIC  # the edition's
+    mass_share: float = 1.0  # of the q that it counts
 
     @property
     def extent(self) -> float:
@@ -40,6 +43,16 @@ class LineLoad(NamedTuple):
         load = combination.combine(self.g1, self.g2, self.q, self.category)
         return self.shape * np.array([1.0, 1.0, load, load], dtype=np.float64)
 
+    @property
+    def carried(self) -> Array:
+        """In an earthquake."""
+        return self.under(self.seismic)
+
+    @property
+    def as_mass(self) -> "LineLoad":
+        """The part that is shaken."""
+        return self if self.mass_share == 1 else self._replace(q=self.mass_share * self.q, mass_share=1.0)
+
 
 class RunLoads(NamedTuple):
     """By the level that takes them: a wall's own weight is split at half its height."""
@@ -47,6 +60,13 @@ class RunLoads(NamedTuple):
     top: list[LineLoad]
     foot: list[LineLoad]
     thrusts: list[tuple[LineLoad, Point]]  # horizontal, at the top, each with its direction
+
+    def ruled(self, rules: LoadRules, on_top: bool) -> "RunLoads":
+        def one(line: LineLoad) -> LineLoad:
+            share = rules.mass_share(line.category, on_top or bool(line.deck and line.deck.floor.roof))
+            return line._replace(seismic=rules.seismic, mass_share=share) if line.q else line
+
+        return RunLoads([one(line) for line in self.top], self.foot, [(one(line), way) for line, way in self.thrusts])
 
 
 def wall_loads(run: Run, materials: Materials) -> RunLoads:
@@ -150,11 +170,11 @@ def floor_loads(
     yield from ((carrier, LineLoad(widths, *values), way) for (carrier, way), widths in shares.thrusts.items())
 
 
-def total_loads(loads: Iterable[RunLoads], columns: float) -> dict[str, float]:
+def total_loads(loads: Iterable[RunLoads], columns: float, rules: LoadRules) -> dict[str, float]:
     """The whole vertical load in each combination, kN, given the weight of the columns."""
     lines = [(line.extent, line) for run in loads for line in (*run.top, *run.foot)]
     g1, g2 = sum(size * line.g1 for size, line in lines), sum(size * line.g2 for size, line in lines)
     variable: dict[str, float] = {}
     for size, line in lines:
         variable[line.category] = variable.get(line.category, 0.0) + size * line.q
-    return {combination.name: combination.heaviest(g1 + columns, g2, variable.items()) for combination in COMBINATIONS}
+    return {one.name: one.heaviest(g1 + columns, g2, variable.items()) for one in rules.combinations}

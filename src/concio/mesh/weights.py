@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from concio.codes.loads import SEISMIC
 from concio.codes.units import GRAVITY
 from concio.mesh.bands import Band
 from concio.mesh.connecting import Skeleton
@@ -39,7 +38,7 @@ def _carried(band: Band, loads: Loads) -> list[LineLoad]:
 
 
 def _rows(lines: list[LineLoad]) -> Array:
-    return np.concatenate([line.under(SEISMIC) for line in lines])
+    return np.concatenate([line.carried for line in lines])
 
 
 def _points(level: Level, band: Band, lines: list[LineLoad]) -> Iterator[tuple[float, float, PlanMotion]]:
@@ -54,7 +53,7 @@ def point_masses(skeleton: Skeleton, loads: Loads, columns: Mapping[Post, float]
         for band in level.bands:
             by_height: dict[float, list[LineLoad]] = defaultdict(list)
             for line in _carried(band, loads):
-                by_height[line.height].append(line)
+                by_height[line.height].append(line.as_mass)
             for height, lines in by_height.items():
                 for weight, x, motion in _points(level, band, lines):
                     rows.append((weight, *band.plane.point(x), band.nodes[0].z + height, level.index))

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 
 from concio.assessment.outside_curve import CurveCheck
 from concio.codes.action import Action
-from concio.codes.loads import COMBINATIONS
 from concio.mesh.frame import Frame
 from concio.messages import Text, say
 from concio.report.document import Block, Paragraph, Table, number
@@ -22,8 +21,8 @@ COMBINATION_NAMES = {
 
 
 def combinations_table(frame: Frame) -> Table:
-    totals = frame.vertical_loads()
-    rows: list[list[Text]] = [[COMBINATION_NAMES[c.name], c.equation, number(totals[c.name], 0)] for c in COMBINATIONS]
+    totals, listed = frame.vertical_loads(), frame.subject.rules.loads.combinations
+    rows: list[list[Text]] = [[COMBINATION_NAMES[c.name], c.equation, number(totals[c.name], 0)] for c in listed]
     return Table([say("Combination"), say("NTC equation"), say("Vertical load (kN)")], rows, (0, 1))
 
 
@@ -59,4 +58,8 @@ def curve_summary(result: CurveCheck, read_as: Text) -> list[Block]:
         t=oscillator.t_star,
         fy=oscillator.fy_star,
     )
-    return [Paragraph(read_as), Paragraph(words), *check_blocks(result.checks, tuple(result.checks))]
+    return [
+        Paragraph(read_as),
+        Paragraph(words),
+        *check_blocks(result.checks, tuple(result.checks), result.edition.action.index_clause),
+    ]

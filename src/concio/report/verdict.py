@@ -96,12 +96,16 @@ def _indices(results: Results) -> list[Block]:
             [state, *figures, *map(index_number, each), state_result(safety.passed, state in results.required_states)]
         )
     table = Table([*headings, say("Result")], rows, (0, len(headings)))
-    return [table, Paragraph(joined(index_notes(least, results.required_states)))]
+    return [table, Paragraph(joined(index_notes(least, results.required_states, _index_clause(results))))]
 
 
 def pushover_checks(results: Results) -> list[Block]:
     least = {state: one.checks[state] for state in results.action.spectra if (one := worst(results.pushovers, state))}
-    return check_blocks(least, results.required_states) if least else []
+    return check_blocks(least, results.required_states, _index_clause(results)) if least else []
+
+
+def _index_clause(results: Results) -> str:
+    return results.frame.subject.edition.action.index_clause
 
 
 def _causes(results: Results, most: int | None) -> list[Block]:
@@ -141,7 +145,11 @@ def _pushover_words(results: Results, pushover: Pushover) -> list[Message]:
         return [words]
     return [
         words,
-        say("One member sets the capacity (C8.7.2.3): {failure}.", failure=failure_words(pushover.limited_by)),
+        say(
+            "One member sets the capacity ({clause}): {failure}.",
+            clause=results.frame.subject.rules.clauses.one_member,
+            failure=failure_words(pushover.limited_by),
+        ),
     ]
 
 

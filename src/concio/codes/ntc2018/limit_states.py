@@ -11,7 +11,7 @@ CURVE_RULES = CurveRules(
     clause="NTC 2018 §7.8.1.6; C7.3.4.2, C7.8.1.5.4, C8.7.1.3.1",
 )
 _STOREY_DRIFT = 0.002  # NTC §7.3.6.1, unreinforced masonry
-_AT_PEAK = 0.995  # on a plateau the peak is where it is first all but reached
+AT_PEAK = 0.995  # on a plateau the peak is where it is first all but reached
 
 
 def damage_capacities(curve: Curve, oscillator: Oscillator, reached: Milestones, existing: bool) -> dict[str, float]:
@@ -20,7 +20,7 @@ def damage_capacities(curve: Curve, oscillator: Oscillator, reached: Milestones,
         wall_yielded = max(reached.wall_yielded, curve.first_reaching(0.75 * curve.peak))
         damage = min(oscillator.yield_displacement, wall_yielded)
         return {"SLO": 2 / 3 * damage, "SLD": damage}
-    peak = curve.first_reaching(_AT_PEAK * curve.peak)
+    peak = curve.first_reaching(AT_PEAK * curve.peak)
     return {
         "SLO": min(peak, reached.storey_drift_reaching(2 / 3 * _STOREY_DRIFT)),
         "SLD": min(peak, reached.storey_drift_reaching(_STOREY_DRIFT)),

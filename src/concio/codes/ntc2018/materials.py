@@ -92,17 +92,17 @@ def _value(survey: Survey, parameter: str, low: float, high: float) -> Sourced:
     if measured:
         count = sum(len(test.values) for test in measured)
         origin = say("Tab. C8.5.I updated by {count} tests, eq. C8.5.4.3", count=count)
-        return Sourced(updated_mean(factor * (low + high) / 2, measured), _corrected(origin, factor))
+        return Sourced(updated_mean(factor * (low + high) / 2, measured), corrected(origin, factor))
     # At LC3 a strength that was not tested is known no better than at LC2.
     level = "LC2" if survey.knowledge == "LC3" else survey.knowledge
     if is_strength and level == "LC1":
         mean, origin = low, say("Tab. C8.5.I, minimum")
     else:
         mean, origin = (low + high) / 2, say("Tab. C8.5.I, midpoint")
-    return Sourced(mean * factor, _corrected(origin, factor), CONFIDENCE_FACTORS[level] if is_strength else 1.0)
+    return Sourced(mean * factor, corrected(origin, factor), CONFIDENCE_FACTORS[level] if is_strength else 1.0)
 
 
-def _corrected(origin: Message, factor: float) -> Message:
+def corrected(origin: Message, factor: float) -> Message:
     return origin if factor == 1 else say("{origin}, corrected × {factor:.3g}", origin=origin, factor=factor)
 
 

@@ -54,6 +54,7 @@ def chart(series: Sequence[Series], x_title: Text, y_title: Text) -> Drawing:
 def spectra_chart(action: Action) -> Drawing:
     periods = [step / 100 for step in range(301)]
     styles = {"SLO": (FAINT, True), "SLD": (_GREEN, False), "SLV": (INK, False), "SLC": (_RED, True)}
+    styles = dict.fromkeys(action.spectra, (INK, False)) | styles
     series = [
         Series([(t, spectrum.elastic(t)) for t in periods], state, styles[state][0], dashed=styles[state][1])
         for state, spectrum in reversed(list(action.spectra.items()))

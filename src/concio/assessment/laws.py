@@ -17,6 +17,8 @@ from concio.solver.law import elastic_laws
 from concio.solver.strength import diagonal_shear
 from concio.solver.system import System, assemble
 
+_TOKEN_TENSION = 1.0  # kPa: with none at all, piers under flexible floors often find no balance
+
 
 def build_system(frame: Frame) -> tuple[System, tuple[Message, ...]]:
     """The system, and the rules in it that were not compared with a source.
@@ -43,6 +45,8 @@ def build_system(frame: Frame) -> tuple[System, tuple[Message, ...]]:
             law = _pier(member, piers[member.wall.material])
         elif member.kind == "spandrel":
             law = _spandrel(spandrels[member])
+            if not subject.rules.masonry.bare_spandrels:
+                law["tension"] = _TOKEN_TENSION * member.area
         elif member.kind == "tie":
             law = _tie(subject, member, stretch)
         else:

@@ -35,20 +35,14 @@ def assumptions(survey: Survey, found: Sequence[Mechanism]) -> Iterator[Message]
     walls = [stretch.wall for face in faces for stretch in face.run.stretches]
     floors = [edge.deck.floor for face in faces for edge in face.edges]
     yield say("The masonry holds together as rigid blocks: its leaves do not part, and it does not crumble.")
-    if survey.options.hinge_setback and rules.confidence_on_strength:
-        yield say(
-            "Hinges are set back by half of a stress block at {block} fm / (FC × {factor}).",
-            block=rules.stress_block,
-            factor=rules.partial_factor,
-        )
-    elif rules.confidence_on_strength:
-        yield say("Hinges lie on the wall's edge.")
-    elif survey.options.hinge_setback:
+    if survey.options.hinge_setback:
         yield say(
             "Hinges are set back by half of a stress block at {block} fm / {factor}.",
             block=rules.stress_block,
             factor=rules.partial_factor,
         )
+    elif rules.confidence_without_strength == 1:
+        yield say("Hinges lie on the wall's edge.")
     else:
         yield say(
             "Hinges lie on the wall's edge, so FC is at least {factor}.", factor=rules.confidence_without_strength

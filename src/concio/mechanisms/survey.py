@@ -95,8 +95,7 @@ class Survey:
     def _strengths(self, masonry: Masonry) -> Strengths:
         shear = min(masonry.design(key) for key in ("tau0", "fv0") if key in masonry.values)
         design = (value / self.rules.partial_factor for value in (masonry.design("fm"), masonry.design("fh"), shear))
-        confidence = 1.0 if self.rules.confidence_on_strength else masonry.values["fm"].confidence_factor
-        return Strengths._make((*design, confidence))
+        return Strengths._make((*design, masonry.values["fm"].confidence_factor))
 
     def anchor(self, storey: int, rod: TieRod, held: Wall) -> Anchor:
         """A tie whose plate bears on a wall."""

@@ -33,7 +33,7 @@ def conventions(frame: Frame) -> list[Message]:
         else say("Spandrels bend only by their ties and ring beams; their axial force is not relied on."),
         say("Where no rigid floor holds them, spandrels open at their interlocking strength, and ties only pull.")
         if rules.masonry.bare_spandrels
-        else say("A tie helps a spandrel only over a lintel that resists bending. Spandrels have no tensile strength."),
+        else say("A tie helps a spandrel only over a lintel that resists bending. Spandrels open at 1 kPa of tension."),
         say("The drift limit in flexure falls under high stress ({clause}).", clause=clauses.reduced_drift)
         if reduced
         else say("The drift limit in flexure does not depend on the stress ({clause}).", clause=clauses.drift),

@@ -23,8 +23,10 @@ def periods(place: Place) -> list[float]:
 
 def in_acceleration(rocker: Rocker, ultimate: bool, clause: str, demands: list[Term]) -> Criterion:
     q = _Q if ultimate else 1.0
-    values = {"alpha0": rocker.alpha0, "e_star": rocker.e_star, "FC": rocker.confidence_factor, "q": q}
-    formula, title = "q*alpha0/(e_star*FC)", say("Linear kinematic check") if ultimate else say("Activation")
+    values, formula = {"alpha0": rocker.alpha0, "e_star": rocker.e_star, "q": q}, "q*alpha0/e_star"
+    if rocker.confidence_factor > 1:
+        values["FC"], formula = rocker.confidence_factor, "q*alpha0/(e_star*FC)"
+    title = say("Linear kinematic check") if ultimate else say("Activation")
     capacity = Side(formula, q * rocker.alpha0 / (rocker.e_star * rocker.confidence_factor))
     return Criterion(title, clause, "g", capacity, {key: Quantity(value) for key, value in values.items()}, demands)
 
@@ -49,6 +51,11 @@ def secants(rocker: Rocker, scale: float, clause: str) -> Iterator[tuple[Criteri
         )
 
 
+def _mean(rocker: Rocker) -> Rocker:
+    """Eq. 11.C.4 has no confidence factor."""
+    return rocker._replace(confidence_factor=1.0)
+
+
 def _heights(place: Place) -> dict[str, Quantity]:
     return {"Z": Quantity(place.centroid, "m"), "H": Quantity(place.building_height, "m")}
 
@@ -56,12 +63,12 @@ def _heights(place: Place) -> dict[str, Quantity]:
 def linear(state: str, spectrum: Spectrum, rocker: Rocker, place: Place) -> Criterion:
     """Eq. 11.C.7 and 8, which amplify for a mechanism on the ground too. Se at a period of zero is ag S."""
     demand = Term(1 + 1.5 * place.centroid / place.building_height, 0.0, 5.0, "Se*(1 + 1.5*Z/H)", _heights(place))
-    return in_acceleration(rocker, state == "SLU", f"OPCM 3431 eq. 11.C.{8 if state == 'SLU' else 7}", [demand])
+    return in_acceleration(_mean(rocker), state == "SLU", f"OPCM 3431 eq. 11.C.{8 if state == 'SLU' else 7}", [demand])
 
 
 def nonlinear(state: str, spectrum: Spectrum, rocker: Rocker, place: Place) -> list[Criterion]:
     """The d* of eq. 11.C.5 is the weights' mean displacement: e* times that of the later editions."""
-    curves = secants(rocker, rocker.e_star, "OPCM 3431 eq. 11.C.9") if state == "SLU" else ()
+    curves = secants(_mean(rocker), rocker.e_star, "OPCM 3431 eq. 11.C.9") if state == "SLU" else ()
     return [one._replace(demands=[_demand(ts, t1, place) for t1 in periods(place)]) for one, ts in curves]
 
 
@@ -82,6 +89,5 @@ RULES = KinematicRules(
     stress_block=STRESS_BLOCK,
     confidence_without_strength=1.0,
     clause="OPCM 3431 11.C",
-    confidence_on_strength=True,  # §11.5.1; eq. 11.C.4 has no FC
     advisory=("SLD",),
 )

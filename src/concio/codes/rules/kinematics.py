@@ -82,7 +82,6 @@ class KinematicRules:
     nonlinear: Callable[[str, Spectrum, Rocker, Place], list[Criterion]]  # the best counts; none if it does not apply
     partial_factor: float  # on the masonry's strengths
     stress_block: float
-    confidence_without_strength: float  # where the hinges ignore crushing
+    confidence_without_strength: float  # where the hinges ignore crushing; 1 if FC does not divide the capacity
     clause: str
-    confidence_on_strength: bool = False  # FC divides the strength under a hinge, and not the capacity
     advisory: tuple[str, ...] = ()  # states that are checked, but bind no mechanism

@@ -11,7 +11,7 @@ GAMMA_CONCRETE = 1.5
 GAMMA_BARS = 1.15
 _CYCLIC_SHARE = 0.75  # 1 - 0.05 x 5: the whole loss of EN 1998-3, where the Circolare prints 0.5 for 5
 _BEFORE_YIELD = 0.99
-_WALL_SHEAR = say("Shear of a concrete wall by eq. C8.7.2.8, which the Circolare gives for beams and columns.")
+_WALL_SHEAR = say("Shear of a concrete wall by eq. C8.7.2.8, which Circolare 2019 gives for beams and columns.")
 
 
 def concrete_rules(

@@ -11,7 +11,7 @@ GAMMA = 1.05  # Tab. 4.2.VII, for resistance and for buckling
 _DUCTILITY = {1: 4.0, 2: 2.5}  # 1 + the rotation capacity of the class, §4.2.3.1
 _DUCTILE_LOAD = 0.3  # of the compressive capacity
 _ROTATION = say(
-    "Rotation limits of steel from the section class (NTC §4.2.3.1), up to 30% of the compressive capacity, "
+    "Rotation limits of steel from the section class (NTC 2018 §4.2.3.1), up to 30% of the compressive capacity, "
     "in place of EN 1998-3 Annex B."
 )
 _BUCKLING = say("Bending of a steel member that can buckle: a straight line from pure bending to the buckling load.")

@@ -18,9 +18,9 @@ BORROWED = {
 _CAVEATS = BORROWED | {
     "mechanisms": say("The formulas of OPCM 3431 annex 11.C, of which the copy consulted shows only eq. 11.C.8."),
     "nonstructural": say("OPCM 3431 eq. 4.12, which the copy consulted does not show."),
-    "conformity": say("New masonry must also meet DM 20/11/1987, whose rules are not applied."),
     "static": say("Borrowed from NTC 2018, as OPCM 3431 has none: the static check, its loads and its combinations."),
 }
+_OF_NEW_MASONRY = {"conformity": say("New masonry must also meet DM 20/11/1987, whose rules are not applied.")}
 
 
 def building_rules(setting: Setting) -> BuildingRules:
@@ -55,7 +55,7 @@ def building_rules(setting: Setting) -> BuildingRules:
             one_member="OPCM 3431 §11.3.2",
         ),
         loads=loads.rules(setting.independent_loads),
-        caveats=_CAVEATS,
+        caveats=_CAVEATS if setting.existing else _CAVEATS | _OF_NEW_MASONRY,
         for_setting=building_rules,
     )
 

@@ -41,6 +41,8 @@ def assumptions(survey: Survey, found: Sequence[Mechanism]) -> Iterator[Message]
             block=rules.stress_block,
             factor=rules.partial_factor,
         )
+    elif rules.confidence_without_strength == 1:
+        yield say("Hinges lie on the wall's edge.")
     else:
         yield say(
             "Hinges lie on the wall's edge, so FC is at least {factor}.", factor=rules.confidence_without_strength
@@ -62,6 +64,12 @@ def assumptions(survey: Survey, found: Sequence[Mechanism]) -> Iterator[Message]
         yield say("A planar model has no cross walls: only its floors' anchorage holds it out of plane.")
     if survey.options.kinematic_check == "either" and found:
         yield say("The better of the linear and the nonlinear check counts ({clause}).", clause=rules.clause)
+    if rules.advisory and found:
+        yield say(
+            "Mechanisms need not pass at {states} ({clause}): that check is in results.json, but in no index.",
+            states=rules.advisory,
+            clause=rules.clause,
+        )
 
 
 def gaps(survey: Survey, found: Sequence[Mechanism]) -> Iterator[Message]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from concio.assessment.outcome import Finding, Outcome
-from concio.assessment.pushovers import HAIR, LEADING_STATE, Pushover, run_pushovers
+from concio.assessment.pushovers import HAIR, Pushover, run_pushovers
 from concio.assessment.study import Study
 from concio.mesh.frame import Frame
 from concio.messages import Message, say
@@ -45,6 +45,7 @@ def pushover_set(study: Study) -> PushoverSet:
         obstacles=() if frame.subject.existing else modal,
         converged=all(pushover.converged for pushover in pushovers),
         warnings=(*_warnings(frame, pushovers), *modal),
+        unverified=frame.subject.rules.caveats_on("pushover", *(pushover.stop for pushover in pushovers)),
     )
 
 
@@ -79,7 +80,7 @@ def _cliff_words(frame: Frame, pushover: Pushover) -> Message:
         number=pushover.number,
         hair=HAIR,
         remaining=frame.subject.edition.curve.remaining,
-        state=LEADING_STATE,
+        state=frame.subject.leading_state,
         before=before,
         after=say("unknown") if after is None else Message("{after:.2f}", (("after", after),)),
     )
@@ -99,13 +100,15 @@ def _modal_warnings(study: Study, pushovers: Sequence[Pushover]) -> Iterator[Mes
         )
         if frame.subject.existing:
             yield say(
-                "{what} One oscillator is then a rough guide, though C8.7.1.3.1 allows it. Check the weakest walls as "
+                "{what} One oscillator is then a rough guide, though {clause} allows it. Check the weakest walls as "
                 "planar models too, or stiffen the floors.",
+                clause=frame.subject.rules.clauses.existing_patterns,
                 what=what,
             )
         else:
             yield say(
-                "{what} NTC §7.8.1.5.4 does not allow these load patterns for such a new building. Make it more "
+                "{what} {clause} does not allow these load patterns for such a new building. Make it more "
                 "regular, or verify it by another method.",
+                clause=frame.subject.rules.clauses.new_patterns,
                 what=what,
             )

@@ -21,6 +21,7 @@ from concio.building.names import match_names
 from concio.building.nonstructural import element_problems
 from concio.building.parts import Analysis, Storey
 from concio.building.paths import assign
+from concio.building.setting import setting_of
 from concio.building.site import Site, site_action
 from concio.building.source import Source
 from concio.building.spelling import explain, tidy
@@ -95,7 +96,7 @@ def validated(data: Any, source: Source) -> Building:
     storeys = full_storeys(building.storeys)
     if building.interventions and not problems:
         try:
-            storeys = _works(building, checking=True).storeys
+            storeys = _worked(building, checking=True)[1].storeys
         except InputError as error:
             raise source.error(error.problems) from None
     problems += mechanism_problems(building.mechanisms, storeys)
@@ -109,10 +110,19 @@ def validated(data: Any, source: Source) -> Building:
     return building
 
 
-def _works(building: Building, checking: bool = False) -> Works:
-    rules = EDITIONS[building.code].buildings
-    assert rules is not None
-    return laid(full_storeys(building.storeys), building.materials, building.interventions, rules, checking)
+def _worked(building: Building, checking: bool = False) -> tuple[BuildingRules, Works]:
+    """The rules that fit the building once its interventions are in place, and that building."""
+
+    def rules(storeys: Sequence[FullStorey], materials: Mapping[str, Material]) -> BuildingRules:
+        general, existing = EDITIONS[building.code].buildings, building.status == "existing"
+        assert general is not None
+        return general.fitted(
+            setting_of(building.site, existing, materials, storeys, building.details, building.analysis)
+        )
+
+    surveyed = full_storeys(building.storeys), building.materials
+    works = laid(*surveyed, building.interventions, rules(*surveyed), checking)
+    return rules(works.storeys, works.materials), works
 
 
 def _contents(building: Building) -> tuple[object, ...]:
@@ -161,12 +171,13 @@ class Subject:
             building = validated(data, building._source)
         edition = EDITIONS[building.code]
         assert edition.buildings is not None
-        return cls(building, building._source, edition, edition.buildings, _works(building))
+        return cls(building, building._source, edition, *_worked(building))
 
     def with_works(self, interventions: Sequence[Intervention]) -> Self:
         """With these in place of its own. They must be known to fit."""
         building = self.building.model_copy(update={"interventions": tuple(interventions)})
-        return replace(self, building=building, works=_works(building))
+        rules, works = _worked(building)
+        return replace(self, building=building, rules=rules, works=works)
 
     def with_options(self, **options: Any) -> Self:
         """With other keys under `analysis`."""
@@ -191,8 +202,10 @@ class Subject:
 
     @cached_property
     def action(self) -> Action:
-        action = site_action(self.building.site, self.edition)
-        return replace(action, spectra={state: action.spectra[state] for state in self.only_states or action.spectra})
+        """At the states that the edition checks."""
+        whole = site_action(self.building.site, self.edition)
+        states = self.only_states or [state for state in whole.spectra if state not in self.rules.unchecked_states]
+        return replace(whole, spectra={state: whole.spectra[state] for state in states})
 
     @property
     def required_states(self) -> tuple[str, ...]:

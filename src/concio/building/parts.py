@@ -81,6 +81,9 @@ class Analysis(Part):
     risk_exponent: Annotated[str, OneOf(("national", "local"))] = Field(
         default="national", description="Of the return periods of the risk class: 1/0.41, or by the site's ag."
     )
+    independent_loads: bool = Field(
+        default=False, description="OPCM 3431: the storeys are loaded independently, so less of their load has mass."
+    )
     p_delta: bool | None = Field(
         default=None, description="The weight acts on the displaced building. By default only if there are columns."
     )

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from concio.assessment.linear.run import Linear
-from concio.assessment.pushovers import LEADING_STATE
 from concio.messages import Message, Text, say
 from concio.report.document import Block, Heading, Paragraph, Table, bullets, index_number, number
 from concio.report.tables import capacity_period
@@ -47,13 +46,15 @@ def linear_blocks(found: Linear) -> Iterator[Block]:
             say("{checks}, under the whole action of {state}:", checks=_FAMILIES[one.name], state=one.state)
         )
         yield from checks_table(one.checks, _ROWS[one.name])
-        if one.state == LEADING_STATE:
+        if one.state == found.leading_state:
             yield worked(one.governing)
 
 
 def _basis(found: Linear) -> Iterator[Message]:
     kind, allowed, factors = found.factor.typology, found.factor.allowed, found.partial_factors
-    plan, height = (say("is regular") if one else say("is not regular") for one in kind[-2:])
+    plan, height = (
+        say("is regular") if one else say("is not regular") for one in (kind.regular_in_plan, kind.regular_in_height)
+    )
     yield say(
         "{system}. The building {plan} in plan, and {height} in height.",
         system=_SYSTEMS[kind.system],
@@ -64,15 +65,22 @@ def _basis(found: Linear) -> Iterator[Message]:
         yield say("Spandrels and ring beams that are not taken to couple the piers: {count}.", count=found.uncoupled)
     if kind.existing and not kind.solid_units:
         yield say("The units are hollow, or the file does not say that they are solid ('hollow_blocks: false').")
-    yield say(
-        "Behaviour factor: q = {q:.2f}, at most {basic} × {ratio} (αu/α1) × {regularity} = {limit:.2f} ({clause}).",
-        q=found.factor.q,
-        basic=allowed.basic,
-        ratio=allowed.overstrength,
-        regularity=allowed.regularity,
-        limit=allowed.q,
-        clause=allowed.clause,
-    )
+    if found.flat_ordinate:
+        yield say(
+            "Sd is {sd:.3f} g at every period, with no behaviour factor ({clause}).",
+            sd=found.flat_ordinate,
+            clause=allowed.clause,
+        )
+    else:
+        yield say(
+            "Behaviour factor: q = {q:.2f}, at most {basic} × {ratio} (αu/α1) × {regularity} = {limit:.2f} ({clause}).",
+            q=found.factor.q,
+            basic=allowed.basic,
+            ratio=allowed.overstrength,
+            regularity=allowed.regularity,
+            limit=allowed.q,
+            clause=allowed.clause,
+        )
     yield say(
         "Design strengths of masonry: {fractile} × mean / (FC × {gamma}). Gravity acts with the earthquake.",
         fractile=factors.fractile,
@@ -88,7 +96,7 @@ def _basis(found: Linear) -> Iterator[Message]:
         )
     else:
         yield say("Base shear: Sd(T1) × λ × {weight:.0f} kN ({clause}).", weight=found.weight, clause=found.clause)
-    if len(found.directions) > 1:
+    if len(found.directions) > 1 and found.other_direction:
         yield say("Each direction acts with a share of the other, in both senses and with both signs of e.")
     yield say("Shear is redistributed between piers.") if found.redistribution else say("Shear is not redistributed.")
 
@@ -108,4 +116,5 @@ def _directions(found: Linear) -> Table:
         ]
         for one in found.directions
     ]
-    return Table([*headings, say("Base shear (kN)"), say("Top displacement at SLV (mm)")], rows)
+    moved = say("Top displacement at {state} (mm)", state=found.leading_state)
+    return Table([*headings, say("Base shear (kN)"), moved], rows)

@@ -98,12 +98,16 @@ def _indices(results: Results) -> list[Block]:
         )
     table = Table([*headings, say("Result")], rows, (0, len(headings)))
     risk = [risk_words(results.risk)] if results.risk and results.risk.risk.yearly else []
-    return [table, Paragraph(joined([*index_notes(least, results.required_states), *risk]))]
+    return [table, Paragraph(joined([*index_notes(least, results.required_states, _index_clause(results)), *risk]))]
 
 
 def pushover_checks(results: Results) -> list[Block]:
     least = {state: one.checks[state] for state in results.action.spectra if (one := worst(results.pushovers, state))}
-    return check_blocks(least, results.required_states) if least else []
+    return check_blocks(least, results.required_states, _index_clause(results)) if least else []
+
+
+def _index_clause(results: Results) -> str:
+    return results.frame.subject.edition.action.index_clause
 
 
 def _causes(results: Results, most: int | None) -> list[Block]:
@@ -143,7 +147,11 @@ def _pushover_words(results: Results, pushover: Pushover) -> list[Message]:
         return [words]
     return [
         words,
-        say("One member sets the capacity (C8.7.2.3): {failure}.", failure=pushover.limited_by.words),
+        say(
+            "One member sets the capacity ({clause}): {failure}.",
+            clause=results.frame.subject.rules.clauses.one_member,
+            failure=pushover.limited_by.words,
+        ),
     ]
 
 

@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from concio.codes.loads import SEISMIC
 from concio.codes.works import NEW_SYSTEM
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array, Carrier, Run
@@ -32,8 +31,8 @@ def triggers(before: Frame, after: Frame) -> Iterator[str]:
         yield "added_storey"
     if _footprint(after).difference(footprint := _footprint(before)).area > _WIDER * footprint.area:
         yield "extension"
-    growth = after.vertical_loads()["characteristic"] / before.vertical_loads()["characteristic"] - 1
-    if rise <= _HIGHER and growth > new.edition.works.heavier_use and _imposed(after) > 1.01 * _imposed(before):
+    heavier = _load_growth(before, after) > new.edition.works.heavier_use
+    if rise <= _HIGHER and heavier and _imposed(after) > 1.01 * _imposed(before):
         yield "heavier_use"
     if any(_on_new_supports(before, after, level) >= NEW_SYSTEM for level in range(len(old.storeys))):
         yield "new_system"
@@ -42,6 +41,26 @@ def triggers(before: Frame, after: Frame) -> Iterator[str]:
     newly = site.use_class != was.use_class or (site.use_class == "III" and bool(site.school) and was.school is False)
     if demanding and newly and was.use_class != "IV":
         yield "higher_class"
+    if len(old.storeys) == len(new.storeys) and any(global_changes(before, after)):
+        yield "global_change"
+
+
+def _load_growth(before: Frame, after: Frame) -> float:
+    if not after.subject.edition.works.by_storey:
+        return after.vertical_loads()["characteristic"] / before.vertical_loads()["characteristic"] - 1
+    levels = range(len(before.subject.storeys))
+    loads = ([sum(_floor_loads(frame, level).values()) for frame in (before, after)] for level in levels)
+    return max(new / max(old, 1e-9) - 1 for old, new in loads)
+
+
+def _floor_loads(frame: Frame, level: int) -> dict[Carrier, float]:
+    return {
+        carrier: sum(
+            one.extent * one.seismic.combine(one.g1, one.g2, one.q, one.category) for one in loads.top if one.deck
+        )
+        for carrier, loads in frame.loads.items()
+        if carrier.storey == level
+    }
 
 
 def _footprint(frame: Frame) -> BaseGeometry:
@@ -63,11 +82,7 @@ def _on_new_supports(before: Frame, after: Frame, level: int) -> float:
         line = shapely.LineString(carrier.ends)
         return line.difference(old).length / line.length if isinstance(carrier, Run) or posts[1] > posts[0] else 0.0
 
-    carried = {
-        carrier: sum(one.extent * SEISMIC.combine(one.g1, one.g2, one.q, one.category) for one in loads.top if one.deck)
-        for carrier, loads in after.loads.items()
-        if carrier.storey == level
-    }
+    carried = _floor_loads(after, level)
     return sum(load * newness(carrier) for carrier, load in carried.items()) / max(sum(carried.values()), 1e-9)
 
 

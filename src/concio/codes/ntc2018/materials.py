@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from statistics import fmean
 
 from concio.codes.masonry import MODULI, STRENGTHS, Measurement, Sourced, Survey
+from concio.codes.rules.masonry import MasonryRules
 from concio.messages import Message, Problem, say
 
 _Range = tuple[float, float]
@@ -66,6 +67,14 @@ KAPPA = {
     "laboratory": {"fm": 2.0, "fv0": 2.0},
 }
 
+RULES = MasonryRules(
+    rows=tuple(TABLE),
+    corrections=CORRECTIONS,
+    cohesive_rows=tuple(row for row, values in TABLE.items() if "fv0" in values),
+    stepped_shear=True,
+    bare_spandrels=True,
+)
+
 
 def tabulated_values(survey: Survey) -> dict[str, Sourced]:
     """Mean values for a row, its corrections and its knowledge level, C8.5.4.1."""
@@ -83,17 +92,17 @@ def _value(survey: Survey, parameter: str, low: float, high: float) -> Sourced:
     if measured:
         count = sum(len(test.values) for test in measured)
         origin = say("Tab. C8.5.I updated by {count} tests, eq. C8.5.4.3", count=count)
-        return Sourced(updated_mean(factor * (low + high) / 2, measured), _corrected(origin, factor))
+        return Sourced(updated_mean(factor * (low + high) / 2, measured), corrected(origin, factor))
     # At LC3 a strength that was not tested is known no better than at LC2.
     level = "LC2" if survey.knowledge == "LC3" else survey.knowledge
     if is_strength and level == "LC1":
         mean, origin = low, say("Tab. C8.5.I, minimum")
     else:
         mean, origin = (low + high) / 2, say("Tab. C8.5.I, midpoint")
-    return Sourced(mean * factor, _corrected(origin, factor), CONFIDENCE_FACTORS[level] if is_strength else 1.0)
+    return Sourced(mean * factor, corrected(origin, factor), CONFIDENCE_FACTORS[level] if is_strength else 1.0)
 
 
-def _corrected(origin: Message, factor: float) -> Message:
+def corrected(origin: Message, factor: float) -> Message:
     return origin if factor == 1 else say("{origin}, corrected × {factor:.3g}", origin=origin, factor=factor)
 
 
@@ -131,6 +140,13 @@ def _effect(name: str, factor: float, parameter: str) -> float:
 
 def survey_problems(survey: Survey) -> Iterator[Problem]:
     """What the Circolare does not allow. Paths start at the material."""
+    if survey.row not in TABLE:
+        yield Problem(
+            say("Tab. C8.5.I has no row '{row}': it belongs to an older edition.", row=survey.row),
+            say("Remove 'type' and give your own values, or use one of: {names}.", names=tuple(TABLE)),
+            ("type",),
+        )
+        return
     allowed = (*_factors(survey), *(name for name, (rows, *_) in _NOTES.items() if survey.row in rows))
     for name in survey.corrections:
         if name not in allowed:

@@ -35,6 +35,7 @@ class Place(NamedTuple):
     building_height: float
     storeys: int
     period: float | None  # the building's in that direction, if it was computed
+    centroid: float  # the height of the weights that move
 
 
 class Term(NamedTuple):
@@ -81,5 +82,6 @@ class KinematicRules:
     nonlinear: Callable[[str, Spectrum, Rocker, Place], list[Criterion]]  # the best counts; none if it does not apply
     partial_factor: float  # on the masonry's strengths
     stress_block: float
-    confidence_without_strength: float  # where the hinges ignore crushing
+    confidence_without_strength: float  # where the hinges ignore crushing; 1 if FC does not divide the capacity
     clause: str
+    advisory: tuple[str, ...] = ()  # states that are checked, but bind no mechanism

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from concio.messages import Message
+
 KINDS = ("local_repair", "improvement", "full_retrofit")
-# What can make a full retrofit compulsory.
-TRIGGERS = ("added_storey", "extension", "heavier_use", "new_system", "higher_class")
 
 
 class Use(NamedTuple):
@@ -25,7 +25,9 @@ class Threshold(NamedTuple):
 @dataclass(frozen=True)
 class WorksRules:
     clauses: Mapping[str, str]  # by kind; one that is left out does not exist
-    compulsory: Mapping[str, float]  # the index that each trigger asks for
+    compulsory: Mapping[str, float]  # what triggers a full retrofit, and the index that it asks for
     voluntary: float  # the index of a full retrofit that nothing compels
     heavier_use: float  # the rise of the vertical load from which a change of use is a trigger
     improvement: Callable[[Use], Threshold]
+    by_storey: bool = False  # that rise is of any one storey's floors, not of the load on the foundations
+    unverified: tuple[Message, ...] = ()

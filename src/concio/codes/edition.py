@@ -9,12 +9,14 @@ from concio.codes.bilinear import Curve, Oscillator
 from concio.codes.masonry import Masonry, PierRules, Sourced, SpandrelRules, Survey
 from concio.codes.rules.action import ActionRules
 from concio.codes.rules.aggregates import AggregateRules
+from concio.codes.rules.coefficients import CoefficientRules
 from concio.codes.rules.conformity import ConformityRules
 from concio.codes.rules.kinematics import KinematicRules
 from concio.codes.rules.linear import LinearRules
 from concio.codes.rules.loads import LoadRules
 from concio.codes.rules.masonry import MasonryRules
 from concio.codes.rules.nonstructural import NonstructuralRules
+from concio.codes.rules.scope import LIMIT_STATES, Scope
 from concio.codes.rules.statics import StaticRules
 from concio.codes.sections import Layers, MemberMaterial, SectionRules
 from concio.codes.steel_profiles import Profile
@@ -112,6 +114,8 @@ class BuildingRules:
     modal_mass: float  # the share in the main mode from which one oscillator stands for the building
     member_confidence_factor: float  # on the steel and concrete of an existing building, by default
     clauses: Clauses
+    scope: Scope = LIMIT_STATES
+    coefficients: CoefficientRules | None = None  # for the parts of the scope SEISMIC_COEFFICIENT
     loads: LoadRules = field(default_factory=LoadRules)
     # The states of the action at which masonry has no check, each with the words that say so.
     unchecked_states: Mapping[str, Message] = field(default_factory=dict)

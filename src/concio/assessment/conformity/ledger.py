@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from concio.assessment.conformity.criteria import CRITERIA
+from concio.assessment.conformity.criteria import CRITERIA, Criterion
 from concio.codes.rules.conformity import Limit
 from concio.codes.verification import Quantity, Side, Verification
 from concio.mesh.members import Panel
@@ -32,8 +32,8 @@ class _Entry(NamedTuple):
 
 
 class Ledger:
-    def __init__(self, limits: Mapping[str, Limit]) -> None:
-        self.limits = limits
+    def __init__(self, limits: Mapping[str, Limit], criteria: Mapping[str, Criterion] = CRITERIA) -> None:
+        self.limits, self._criteria = limits, criteria
         self.unstated: dict[str, None] = {}  # the keys of `details` that were needed
         self._worst: dict[tuple[str, str | None, str | None], _Entry] = {}
 
@@ -42,7 +42,7 @@ class Ledger:
         if key not in self.limits:
             return 0.0
         bound = self._limit(key, limit) * of
-        demand, capacity = (bound, value) if CRITERIA[key].is_least else (value, bound)
+        demand, capacity = (bound, value) if self._criteria[key].is_least else (value, bound)
         return demand / capacity - _ROUNDING if capacity > 0 else 1e9 * demand
 
     def add(
@@ -74,12 +74,12 @@ class Ledger:
 
     def checks(self) -> tuple[Verification, ...]:
         """In the order of the criteria."""
-        order = {key: position for position, key in enumerate(CRITERIA)}
+        order = {key: position for position, key in enumerate(self._criteria)}
         entries = sorted(self._worst.items(), key=lambda item: order[item[0][0]])
         return tuple(self._check(key, entry) for (key, _, _), entry in entries)
 
     def _check(self, key: str, entry: _Entry) -> Verification:
-        title, symbol, unit, reference, is_least = CRITERIA[key]
+        title, symbol, unit, reference, is_least = self._criteria[key]
         values, formula = {**entry.workings, symbol: Quantity(entry.value, unit)}, f"{entry.limit:.7g}"
         if reference:
             values[reference], formula = Quantity(entry.of, unit), f"{formula} * {reference}"

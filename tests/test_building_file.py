@@ -102,7 +102,7 @@ MISTAKES = [
         f"{WALL}.tie.pretension",
         "47 kN",
     ),
-    ("concio: 1", "concio: 1\ncode: dm1996", 2, "code", "not available"),
+    ("concio: 1", "concio: 1\ncode: dm1975", 2, "code", "not available"),
     ("  height: 3.0", "\theight: 3.0", 8, "", "tabs"),
     ("to: [6, 0]", "to: [6, 0", 12, "", "Close the bracket"),
     ("from: [0, 4], to: [6, 4]", "from: [1, 0], to: [5, 0]", 18, "storeys[0].walls[1]", "overlaps wall"),

@@ -41,12 +41,17 @@ def site(
     damping: float = 5.0,
     q: float | None = None,
     zone: int | None = None,
+    epsilon: float | None = None,
+    beta: float | None = None,
+    importance: float | None = None,
 ) -> Result:
     """Hazard and spectra at coordinates, or for given ag (g), F0 and Tc* (s).
 
     With `periods` it gives the spectra's ordinates at `damping` per cent, and with `q` the design spectra too.
+    Under a DM the ordinates are C R, times those of `epsilon`, `beta` and `importance` (or its use class's) given.
     """
     edition, problems = checked_edition(code), Problems()
+    coefficients = {"epsilon": epsilon, "beta": beta, "importance": importance}
     with problems.gathering():
         request = checked(_Request, return_period=return_period, periods=periods, damping=damping, q=q)
     with problems.gathering():
@@ -63,13 +68,19 @@ def site(
             nominal_life=nominal_life,
             use_class=use_class,
             zone=zone,
+            **coefficients,
         )
     problems.raise_any()
+    by_coefficients = bool(edition.buildings and edition.buildings.coefficients)
+    later = {"return_period": return_period, "q": q, "damping": None if request.damping == 5 else damping}
+    for key, value in (later if by_coefficients else coefficients).items():
+        if value is not None:
+            raise refuse(say("{code} has no '{name}'.", code=edition.title, name=key), say("Leave it out."), (key,))
     if request.q is not None and not request.periods:
         raise refuse(say("The design spectra need periods."), say("Add '{key}'.", key="--periods"), ("q",))
     if request.return_period is not None and place.lat is None:
         raise refuse(say("A return period needs coordinates."), say("Add '{key}'.", key="lat"), ("return_period",))
-    action = site_action(place, edition, request.return_period)
+    action = site_action(place, edition, request.return_period, bare=True)
     columns = {
         state: ordinates(spectrum, request.periods, request.damping, request.q) if request.periods else {}
         for state, spectrum in action.spectra.items()

@@ -11,6 +11,11 @@ from concio.assessment.aggregates.por import por
 from concio.assessment.aggregates.storeys import storey_by_storey
 from concio.assessment.aggregates.unit import unused_factor
 from concio.assessment.aggregates.walls import wall_by_wall
+from concio.assessment.coefficients.earth_thrust import earth_thrust
+from concio.assessment.coefficients.lateral_forces import lateral_forces
+from concio.assessment.coefficients.out_of_plane import out_of_plane
+from concio.assessment.coefficients.prescriptions import prescriptions, rules_alone
+from concio.assessment.coefficients.storey_shear import storey_shear
 from concio.assessment.conformity.run import conformity, simple_route
 from concio.assessment.damage import MODES, Damage, reached
 from concio.assessment.forces.run import forces
@@ -33,12 +38,12 @@ from concio.solver.law import plastic_flow
 
 
 def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) -> Results:
-    action = frame.subject.action
+    action, names = frame.subject.action, planned(frame.subject, only)
     system, unverified = build_system(frame)
     with announcing_compilation(lambda: progress("compiling", 0, 1)):
         settlement = settle(system, frame.gravity, frame.weight)
         study = Study(frame, action, system, Vibration.of(frame, system), settlement, jobs, progress)
-        parts = _run(study, planned(frame.subject.building.analysis.method, only))
+        parts = _run(study, names)
     return Results(
         frame,
         action,
@@ -53,7 +58,7 @@ def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) 
             *frame.warnings,
         ),
         not_checked=(
-            *left_out(parts, frame.subject.existing),
+            *left_out(frame.subject, parts),
             *(gap for part in parts.values() for gap in part.not_checked),
             *caveats.not_checked(frame, action),
         ),
@@ -68,6 +73,7 @@ def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) 
 def _run(study: Study, names: tuple[str, ...]) -> dict[str, Outcome]:
     parts: dict[str, Outcome] = {}
     conforming = cache(lambda: conformity(study))
+    lateral, prescribed = cache(lambda: lateral_forces(study)), cache(lambda: prescriptions(study))
 
     def regular() -> tuple[bool, bool]:
         return conforming().regular_in_plan, conforming().regular_in_height
@@ -82,18 +88,23 @@ def _run(study: Study, names: tuple[str, ...]) -> dict[str, Outcome]:
         "response_spectrum": lambda: linear(study, "response_spectrum", *regular()),
         "storeys": lambda: storey_by_storey(study),
         "walls": lambda: wall_by_wall(study),
-        "simple": lambda: simple_route(conforming()),
+        "simple": lambda: rules_alone(prescribed()) if "prescriptions" in names else simple_route(conforming()),
         "mechanisms": lambda: local_mechanisms(study),
         "conformity": conforming,
         "nonstructural": lambda: nonstructural(study),
         "forces": with_forces,
         "static": lambda: statics(study),
         "por": lambda: por(study),
+        "storey_shear": lambda: storey_shear(study, lateral()),
+        "lateral_forces": lateral,
+        "out_of_plane": lambda: out_of_plane(study),
+        "prescriptions": prescribed,
+        "earth_thrust": lambda: earth_thrust(study),
     }
     for name in names:
-        if study.settlement.stands or name not in (*METHODS, "forces", "por"):
+        if study.settlement.stands or name not in (*METHODS, "forces", "por", "out_of_plane"):
             part = parts[name] = runners[name]()
-            if name in METHODS and name not in ("storeys", "walls"):
+            if name in METHODS and name not in ("storeys", "walls", "storey_shear"):
                 parts[name] = replace(part, obstacles=(*part.obstacles, *unused_factor(study.subject)))
     return parts
 

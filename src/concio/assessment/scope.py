@@ -2,30 +2,68 @@
 
 from collections.abc import Collection, Iterator
 
+from concio.building.model import Subject
 from concio.building.parts import METHODS
-from concio.messages import Message, say
+from concio.codes.edition import Edition
+from concio.codes.rules.scope import LIMIT_STATES, SEISMIC_COEFFICIENT
+from concio.messages import Message, Problem, refuse, say
 
-_ALWAYS = ("mechanisms", "conformity", "nonstructural", "forces", "static")
-PARTS = (*METHODS, *_ALWAYS, "por")
+PARTS = tuple(dict.fromkeys((*LIMIT_STATES.parts, *SEISMIC_COEFFICIENT.parts)))
 APART = ("static", "por")  # they have no say in the seismic verdict
 
 
-def planned(method: str, only: str | None) -> tuple[str, ...]:
+def _absent(edition: Edition, name: str) -> Message:
+    return say("{code} has no '{name}'.", code=edition.title, name=name)
+
+
+def chosen_method(subject: Subject) -> str:
+    """Raises `InputError` if the file names one that the edition does not have."""
+    options, methods = subject.building.analysis, subject.rules.scope.methods
+    if "method" not in options.model_fields_set:
+        return methods[0]
+    if options.method not in methods:
+        remedy = say("Remove it, or use one of: {names}.", names=methods)
+        raise subject.source.error([Problem(_absent(subject.edition, options.method), remedy, ("analysis", "method"))])
+    return options.method
+
+
+def planned(subject: Subject, only: str | None) -> tuple[str, ...]:
+    scope = subject.rules.scope
+    if only and only not in scope.parts:
+        raise refuse(_absent(subject.edition, only), say("Use one of: {names}.", names=scope.parts), ("only",))
+    if only == "simple":
+        return only, *(name for name in ("conformity", "prescriptions") if name in scope.parts)
     if only:
-        return ("simple", "conformity") if only == "simple" else (only,)
-    return method, *_ALWAYS, *(("por",) if method == "storeys" else ())
+        return (only,)
+    method, always = chosen_method(subject), scope.always
+    if method == "simple":  # the prescriptions then stand in for this calculation too
+        always = tuple(name for name in always if name != "out_of_plane")
+    return method, *always, *(("por",) if method == "storeys" and "por" in scope.parts else ())
 
 
-def left_out(ran: Collection[str], existing: bool) -> Iterator[Message]:
+def refuse_without_curves(edition: Edition) -> None:
+    if edition.buildings and "pushover" not in edition.buildings.scope.methods:
+        what = say("{code} has no check of a capacity curve.", code=edition.title)
+        raise refuse(what, say("Choose a later edition, or use 'concio assess' on the building."), ("code",))
+
+
+def left_out(subject: Subject, ran: Collection[str]) -> Iterator[Message]:
+    """Of what the edition asks."""
+    scope, site = subject.rules.scope, subject.building.site
     if not set(ran) & set(METHODS):
         yield say("The global response to the earthquake.")
-    if "mechanisms" not in ran:
-        yield say("Local mechanisms (out-of-plane overturning and bending), which often govern in old masonry.")
-    if "conformity" not in ran and not existing:
-        yield say("The geometric and detailing rules for new masonry.")
-    if "nonstructural" not in ran:
-        yield say("Non-structural elements and plant.")
-    if "forces" not in ran:
-        yield say("Seismic joints, floors as diaphragms, and foundations.")
+    gaps = {
+        "mechanisms": say(
+            "Local mechanisms (out-of-plane overturning and bending), which often govern in old masonry."
+        ),
+        "conformity": None if subject.existing else say("The geometric and detailing rules for new masonry."),
+        "nonstructural": say("Non-structural elements and plant."),
+        "forces": say("Seismic joints, floors as diaphragms, and foundations."),
+        "out_of_plane": say("Walls under forces normal to their plane."),
+        "prescriptions": say("The limits on height, street and joints, and the rules for masonry."),
+    }
+    yield from (words for name, words in gaps.items() if words and name in scope.parts and name not in ran)
     if "static" not in ran:
         yield say("The static check of walls, floors and lintels.")
+    if site.retaining_walls and "earth_thrust" not in ran:
+        yield say("Retaining walls.")

@@ -13,7 +13,7 @@ from concio.building.statics import StaticOptions
 from concio.building.walls import Foundation, Wall
 
 PATTERNS = ("uniform", "triangular", "modal")
-METHODS = ("pushover", "linear_static", "response_spectrum", "storeys", "walls", "simple")
+METHODS = ("pushover", "linear_static", "response_spectrum", "storeys", "walls", "simple", "storey_shear")
 _MOST_ANGLES = 72
 
 

@@ -7,6 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from concio.building.fields import MAX_ITEMS, OneOf, Part, SpectrumPoint
+from concio.building.retaining import RetainingWall
 from concio.building.wind import Wind
 from concio.codes.action import (
     EXCEEDANCE,
@@ -67,11 +68,33 @@ class Site(Part):
     zone: Annotated[int, Field(ge=1, le=4)] | None = Field(
         default=None, description="Seismic zone; the NTC editions do not use it."
     )
+    epsilon: Annotated[float, Field(ge=1, le=1.3)] | None = Field(
+        default=None, description="DM editions: the foundation coefficient. By default 1.3 on soils D and E, else 1."
+    )
+    beta: Annotated[float, Field(ge=1, le=10)] | None = Field(
+        default=None, description="DM editions: the structure coefficient. By default 4."
+    )
+    importance: Annotated[float, Field(ge=1, le=2)] | None = Field(
+        default=None, description="DM editions: the seismic protection coefficient I. By default the use class's."
+    )
+    street_width: Annotated[float, Field(ge=0.5, le=1000)] | None = Field(
+        default=None, description="DM editions: from the building to the far edge of the narrowest street, m."
+    )
+    retaining_walls: Annotated[tuple[RetainingWall, ...], Field(max_length=MAX_ITEMS)] = Field(
+        default=(), description="DM editions: those whose earth thrust is wanted."
+    )
 
 
 def site_problems(site: Site, edition: Edition) -> Iterator[Problem]:
     """Paths start at the site."""
     yield from edition.action.problems(_location(site))
+    for index, wall in enumerate(site.retaining_walls):
+        path = "retaining_walls", index
+        if any(other.id == wall.id for other in site.retaining_walls[:index]):
+            yield Problem(say("'{name}' is used twice.", name=wall.id), say("Give each its own name."), (*path, "id"))
+        if wall.wall_friction > wall.friction:
+            what = say("The friction on the wall is greater than that in the soil.")
+            yield Problem(what, say("Lower it: two thirds of the soil's is usual."), (*path, "wall_friction"))
     if not edition.action.zoned:
         yield from _hazard_problems(site)
 
@@ -114,10 +137,10 @@ def _location(site: Site) -> Location:
         state: TabulatedSpectrum(tuple(t for t, _ in given.points), tuple(se for _, se in given.points), given.tc)
         for state, given in (site.spectra or {}).items()
     }
-    stated = {key: getattr(site, key) for key in Location._fields if key not in ("rocks", "tables")}
+    stated = {key: getattr(site, key) for key in Location._fields if key in Site.model_fields}
     return Location(rocks=rocks, tables=tables, **stated)
 
 
-def site_action(site: Site, edition: Edition, return_period: float | None = None) -> Action:
+def site_action(site: Site, edition: Edition, return_period: float | None = None, bare: bool = False) -> Action:
     """The action of a site without problems; for one return period, under the key `custom`."""
-    return edition.action.action(_location(site), return_period)
+    return edition.action.action(_location(site)._replace(bare=bare), return_period)

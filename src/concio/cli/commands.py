@@ -55,7 +55,8 @@ UseClass = Annotated[str, typer.Option(help="I to IV.")]
 
 _PARTS = (
     "pushover, mechanisms, linear_static, response_spectrum, storeys, walls, simple, conformity, nonstructural, "
-    "forces, static or por"
+    "forces, static or por; under a DM, storey_shear, simple, lateral_forces, out_of_plane, prescriptions or "
+    "earth_thrust"
 )
 _COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
 
@@ -169,6 +170,11 @@ def site(
     periods: Annotated[str, typer.Option(help="Periods in s at which to give the spectra, as in 0,0.2,1.")] = "",
     damping: Annotated[float, _number_option("Per cent.")] = 5,
     q: Annotated[float | None, _number_option("Behaviour factor, for the design spectra.")] = None,
+    epsilon: Annotated[float | None, _number_option("Under a DM: the foundation coefficient, 1 to 1.3.")] = None,
+    beta: Annotated[float | None, _number_option("Under a DM: the structure coefficient.")] = None,
+    importance: Annotated[
+        float | None, _number_option("Under a DM: the coefficient I, in place of the class's.")
+    ] = None,
     lang: Lang = None,
     as_json: Json = False,
 ) -> None:
@@ -191,6 +197,9 @@ def site(
             periods=_periods(periods),
             damping=damping,
             q=q,
+            epsilon=epsilon,
+            beta=beta,
+            importance=importance,
         )
         terminal.show(result, as_json)
 

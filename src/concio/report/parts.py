@@ -6,6 +6,11 @@ from typing import Any
 from concio.assessment.aggregates.por import Por
 from concio.assessment.aggregates.storeys import Storeys
 from concio.assessment.aggregates.walls import Walls
+from concio.assessment.coefficients.earth_thrust import EarthThrust
+from concio.assessment.coefficients.lateral_forces import LateralForces
+from concio.assessment.coefficients.out_of_plane import OutOfPlane
+from concio.assessment.coefficients.prescriptions import Prescriptions
+from concio.assessment.coefficients.storey_shear import StoreyShear
 from concio.assessment.conformity.run import Conformity
 from concio.assessment.forces.run import Forces
 from concio.assessment.linear.run import Linear
@@ -13,6 +18,7 @@ from concio.assessment.local import Local
 from concio.assessment.nonstructural.run import Nonstructural
 from concio.assessment.outcome import Outcome
 from concio.assessment.statics.run import Statics
+from concio.report import coefficients
 from concio.report.aggregates import por_blocks, storeys_blocks, walls_blocks
 from concio.report.conformity import conformity_blocks
 from concio.report.document import Block
@@ -32,6 +38,11 @@ _SECTIONS: dict[type[Outcome], Callable[[Any], Iterator[Block]]] = {
     Nonstructural: nonstructural_blocks,
     Forces: forces_blocks,
     Statics: statics_blocks,
+    LateralForces: coefficients.lateral_forces_blocks,
+    StoreyShear: coefficients.storey_shear_blocks,
+    OutOfPlane: coefficients.out_of_plane_blocks,
+    Prescriptions: coefficients.prescriptions_blocks,
+    EarthThrust: coefficients.earth_thrust_blocks,
 }
 
 

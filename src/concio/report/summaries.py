@@ -9,7 +9,7 @@ from concio.messages import Text, say
 from concio.report.document import Block, Paragraph, Table, number
 from concio.report.tables import action_blocks, check_blocks, model_words
 
-_ORDINATES = {"se": "Se (g)", "sve": "Sve (g)", "sde": "SDe (m)", "sd": "Sd (g)", "svd": "Svd (g)"}
+_ORDINATES = {"se": "Se (g)", "sve": "Sve (g)", "sde": "SDe (m)", "sd": "Sd (g)", "svd": "Svd (g)", "r": "R"}
 COMBINATION_NAMES = {
     "fundamental": say("fundamental"),
     "characteristic": say("characteristic"),

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from concio.assessment.checks import Check
 from concio.assessment.site import action_dict
 from concio.codes.action import Action
+from concio.codes.coefficients import CoefficientSpectrum
 from concio.codes.hazard import RETURN_PERIODS
 from concio.codes.safety_index import SafetyIndex
 from concio.mesh.frame import Frame
@@ -14,6 +15,13 @@ from concio.report.verifications import result_word
 
 
 def action_blocks(action: Action) -> list[Block]:
+    if isinstance(spectrum := next(iter(action.spectra.values())), CoefficientSpectrum):
+        words = say(
+            "Seismic action from: {origin}. The coefficients are those of a stiff building.", origin=action.origin
+        )
+        figures = [number(value, 2) for value in spectrum.coefficients.values()]
+        table = Table(["C", "R", "ε", "β", "I", "C R ε β I (g)"], [[*figures, number(spectrum.pga, 4)]], ())
+        return [Paragraph(words), table]
     columns: list[tuple[Text, str, int]] = [
         (say("TR (years)"), "return_period", 0),
         ("ag (g)", "ag", 4),

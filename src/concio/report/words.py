@@ -28,6 +28,8 @@ PART_NAMES = {
     "walls": say("Wall by wall"),
     "simple": say("Simple building"),
     "mechanisms": say("Mechanisms"),
+    "storey_shear": say("Storey shear"),
+    "out_of_plane": say("Out of plane"),
 }
 STOP_NAMES = {
     "strength_drop": say("strength drop"),

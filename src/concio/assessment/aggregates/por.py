@@ -55,7 +55,7 @@ def por(study: Study) -> Por:
     frame = study.frame
     if not frame.rigid:
         return Por(warnings=(say("POR (superseded) was not run: it needs rigid floors."),))
-    springs, shears = list(_springs(study)), storey_shears(frame, "triangular")
+    springs, shears = list(pier_springs(study)), storey_shears(frame, "triangular")
     cases = list({case.direction: case for case in pushover_cases(frame) if not case.eccentricity}.values())
     weight, found = float(frame.masses.mass.sum()) * GRAVITY, []
     for index in np.flatnonzero(shears > 0).tolist():
@@ -76,7 +76,7 @@ def por(study: Study) -> Por:
     return Por(storeys=tuple(found), warnings=tuple(warnings), unverified=(unverified,))
 
 
-def _springs(study: Study) -> Iterator[Spring]:
+def pier_springs(study: Study) -> Iterator[Spring]:
     masonries = study.frame.masonries
     for pier, axial in zip(study.frame.members, study.settlement.rest.states["axial"].tolist(), strict=True):
         masonry = masonries.get(pier.wall.material) if isinstance(pier, Panel) and pier.upright else None
@@ -90,8 +90,13 @@ def _springs(study: Study) -> Iterator[Spring]:
 
 def _figures(swayed: Swayed, weight: float) -> tuple[float, float, float]:
     """`weight` is the storey's shear under a base shear equal to the building's weight."""
-    if (response := swayed.response) is None:
-        return 0.0, 0.0, 0.0
-    end = min(float(response.failed_at.min()), float(response.displacement[-1]))
-    strength = float(response.base_shear[response.displacement <= end].max())
+    strength, end = at_first_failure(swayed)
     return strength, end, strength / weight
+
+
+def at_first_failure(swayed: Swayed) -> tuple[float, float]:
+    """The greatest shear until the first pier is exhausted, and the drift then."""
+    if (response := swayed.response) is None:
+        return 0.0, 0.0
+    end = min(float(response.failed_at.min()), float(response.displacement[-1]))
+    return float(response.base_shear[response.displacement <= end].max()), end

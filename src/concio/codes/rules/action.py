@@ -24,6 +24,10 @@ class Location(NamedTuple):
     nominal_life: float
     use_class: str
     zone: int | None
+    epsilon: float | None = None
+    beta: float | None = None
+    importance: float | None = None
+    bare: bool = False  # no building stands on it, so no coefficient of one is assumed
 
 
 @dataclass(frozen=True)

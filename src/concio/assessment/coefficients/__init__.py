@@ -1,0 +1,1 @@
+"""The parts of an edition whose earthquake is a share of the weight."""

@@ -1,6 +1,7 @@
 """concio.check"""
 
 from concio.api.result import Result
+from concio.assessment.scope import chosen_method
 from concio.building.model import FORMAT_VERSION, Building, Subject
 from concio.mechanisms.own import own_mechanisms
 from concio.mesh.build import build_frame
@@ -10,6 +11,7 @@ from concio.report.summaries import frame_summary
 def check(building: Building) -> Result:
     """Validate a building and build its frame, without analysis. Raises `InputError`."""
     frame = build_frame(Subject.of(building))
+    chosen_method(frame.subject)  # one that the edition lacks is bad input
     list(own_mechanisms(frame))  # a chain that cannot move is bad input
     data = {
         "concio": FORMAT_VERSION,

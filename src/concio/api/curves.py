@@ -8,6 +8,7 @@ from pydantic import Field
 from concio.api.arguments import Problems, checked, checked_edition, checked_site
 from concio.api.result import Result
 from concio.assessment.outside_curve import check_curve
+from concio.assessment.scope import refuse_without_curves
 from concio.building.fields import Part
 from concio.building.site import site_action
 from concio.codes.editions import DEFAULT_EDITION
@@ -43,6 +44,7 @@ def n2(
     rock = {"ag": ag, "f0": f0, "tc_star": tc_star}
     place = {"lat": lat, "lon": lon, "datum": datum, "nominal_life": nominal_life, "use_class": use_class}
     edition, problems = checked_edition(code), Problems()
+    refuse_without_curves(edition)
     with problems.gathering():
         request = checked(_Request, gamma=gamma, mass=mass)
     with problems.gathering():

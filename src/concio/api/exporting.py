@@ -20,7 +20,8 @@ def export(
     It replaces only an earlier export. `progress` is as in `assess`. Raises `InputError`.
     """
     refuse_other_files(Path(path))  # before the wait
-    results = assess_frame(
-        build_frame(Subject.of(building)), "pushover", os.cpu_count() or 1, progress or log_compilation
-    )
+    subject = Subject.of(building)
+    # Under an edition without pushovers the script checks the periods alone.
+    part = "pushover" if "pushover" in subject.rules.scope.methods else subject.rules.scope.always[0]
+    results = assess_frame(build_frame(subject), part, os.cpu_count() or 1, progress or log_compilation)
     write_script(Path(path), opensees_model(results))

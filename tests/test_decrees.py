@@ -92,10 +92,12 @@ def test_table_4():
 def test_storey_forces_torque_and_vertical_action_by_hand():
     """Walls: 32 m x 0.4 x 3 x 18 = 691.2 kN a storey. Floor: 48 (5 + 0.33 x 2) = 271.68. Ring beams: 22.4."""
     described = box(12, 4, 2, slab={"q": 2}, material={"weight": 18}, site={"soil": "D", "use_class": "III"})
-    found = assessed(described, "lateral_forces")["lateral_forces"]
+    result = assessed(described, "lateral_forces")
+    found = result["lateral_forces"]
     w1, w2, k = 985.28, 639.68, 0.07 * 1.3 * 4 * 1.2
     gamma = 3 * (w1 + w2) / (3 * w1 + 6 * w2)
     arm = (0.03 + 0.02 * (12.4 / 4.4 - 2.5)) * 12.4
+    assert result["model"]["weight"] == pytest.approx(w1 + w2 + 691.2 / 2)
     assert found["coefficients"] == {"C": 0.07, "R": 1, "epsilon": 1.3, "beta": 4, "I": 1.2}
     figures = [[one[key] for key in ("weight", "gamma", "force", "torque")] for one in found["storeys"]]
     assert figures[0] == pytest.approx([w1, gamma, k * gamma * w1, arm * k * (w1 + w2)])

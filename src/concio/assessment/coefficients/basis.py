@@ -24,10 +24,6 @@ def coefficient_values(spectrum: CoefficientSpectrum) -> dict[str, Quantity]:
     return {symbol: Quantity(value) for symbol, value in spectrum.coefficients.items()}
 
 
-def unverified(rules: CoefficientRules, part: str) -> tuple[Message, ...]:
-    return (rules.unverified[part],) if part in rules.unverified else ()
-
-
 def low_beta(study: Study) -> Iterator[Message]:
     rules, spectrum = basis(study)
     if spectrum.beta < rules.structure_factor:

@@ -5,7 +5,7 @@ from concio.assessment.conformity.criteria import Criterion
 from concio.messages import say
 
 CRITERIA = {
-    "height": Criterion(say("Height of the building"), "H", "m", "", False),
+    "height": criteria.CRITERIA["height"],
     "height_from_foundations": Criterion(say("Height above the foundations"), "H", "m", "", False),
     "street_width": Criterion(say("Width of the street"), "L", "m", "", True),
     "street_height": Criterion(say("Height allowed by the street"), "H", "m", "", False),

@@ -4,7 +4,7 @@ import math
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from concio.assessment.coefficients.basis import basis, unverified
+from concio.assessment.coefficients.basis import basis
 from concio.assessment.outcome import Outcome
 from concio.assessment.study import Study
 from concio.building.retaining import RetainingWall
@@ -57,7 +57,7 @@ def earth_thrust(study: Study) -> EarthThrust:
     return EarthThrust(
         requirements=tuple(checks),
         not_checked=(say("Stability and strength of retaining walls: only their forces are given."),) if walls else (),
-        unverified=unverified(rules, "earth_thrust") if walls else (),
+        unverified=study.subject.rules.caveats_on("earth_thrust") if walls else (),
         walls=thrusts,
         clause=rules.clauses["thrust"],
     )

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely import affinity
 
-from concio.assessment.coefficients.basis import basis, unverified
+from concio.assessment.coefficients.basis import basis
 from concio.assessment.conformity.plans import storey_plans
 from concio.assessment.outcome import Outcome
 from concio.assessment.study import Study
@@ -99,7 +99,7 @@ def lateral_forces(study: Study) -> LateralForces:
     kinds = tuple(dict.fromkeys(MEMBER_KINDS[one.kind] for one in members))
     return LateralForces(
         not_checked=(say("The strength of {kinds} under the vertical action.", kinds=kinds),) if kinds else (),
-        unverified=unverified(rules, "lateral_forces"),
+        unverified=study.subject.rules.caveats_on("lateral_forces"),
         coefficients=spectrum.coefficients,
         storeys=tuple(StoreyForce(one.name, *row) for one, row in zip(frame.subject.storeys, rows, strict=True)),
         masses=replace(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from concio.assessment.coefficients.basis import PRODUCT, basis, coefficient_values, least_ratio, low_beta, unverified
+from concio.assessment.coefficients.basis import PRODUCT, basis, coefficient_values, least_ratio, low_beta
 from concio.assessment.linear.contacts import contact_lengths
 from concio.assessment.outcome import Outcome
 from concio.assessment.statics.run import wall_names
@@ -48,7 +48,7 @@ def out_of_plane(study: Study) -> OutOfPlane:
     return OutOfPlane(
         findings=least_ratio(study, tuple(worst.values()), say("bending across the wall")),
         obstacles=tuple(obstacles),
-        unverified=unverified(basis(study)[0], "out_of_plane"),
+        unverified=study.subject.rules.caveats_on("out_of_plane"),
         checks=tuple(worst.values()),
     )
 

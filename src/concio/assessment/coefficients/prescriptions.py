@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from concio.assessment.coefficients import measures
-from concio.assessment.coefficients.basis import basis, unverified
+from concio.assessment.coefficients.basis import basis
 from concio.assessment.coefficients.criteria import CRITERIA
 from concio.assessment.conformity import masonry
 from concio.assessment.conformity.ledger import Ledger, Place, worst_of_each
@@ -78,7 +78,7 @@ def prescriptions(study: Study) -> Prescriptions:
         requirements=worst_of_each(binding),
         obstacles=(own_rules,) if "reinforced" in systems and not subject.existing else (),
         not_checked=tuple(gaps),
-        unverified=unverified(rules, "prescriptions"),
+        unverified=study.subject.rules.caveats_on("prescriptions"),
         binding=binding,
         advisory=tuple(check for check in checks if check.key in checklist.advisory),
         unseen=unseen,

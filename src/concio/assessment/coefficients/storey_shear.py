@@ -8,7 +8,7 @@ from concio.assessment.aggregates.por import at_first_failure, pier_springs
 from concio.assessment.aggregates.storey_model import StoreyModel
 from concio.assessment.aggregates.unit import action_factor
 from concio.assessment.cases import Case, pushover_cases
-from concio.assessment.coefficients.basis import PRODUCT, basis, coefficient_values, least_ratio, low_beta, unverified
+from concio.assessment.coefficients.basis import PRODUCT, basis, coefficient_values, least_ratio, low_beta
 from concio.assessment.coefficients.lateral_forces import LateralForces
 from concio.assessment.outcome import Outcome
 from concio.assessment.study import Study
@@ -25,7 +25,7 @@ class StoreyShear(Outcome):
 
 
 def storey_shear(study: Study, forces: LateralForces) -> StoreyShear:
-    frame, (rules, _) = study.frame, basis(study)
+    frame = study.frame
     springs = list(pier_springs(study))
     storeys = [[one for one in springs if one.member.storey == index] for index in range(len(forces.storeys))]
     if not frame.rigid:
@@ -55,7 +55,7 @@ def storey_shear(study: Study, forces: LateralForces) -> StoreyShear:
         converged=converged,
         warnings=tuple(_warnings(study, converged)),
         not_checked=tuple(_not_checked(study)),
-        unverified=unverified(rules, "storey_shear"),
+        unverified=study.subject.rules.caveats_on("storey_shear"),
         checks=tuple(checks),
     )
 

@@ -9,9 +9,18 @@ from dataclasses import replace
 from concio.codes import ntc2018, por
 from concio.codes.dm import action, prescriptions_1984, prescriptions_1996
 from concio.codes.edition import Edition
+from concio.codes.loads import CATEGORIES, SEISMIC
 from concio.codes.rules.coefficients import CoefficientRules, PrescriptionRules
+from concio.codes.rules.loads import LoadRules
 from concio.codes.rules.scope import SEISMIC_COEFFICIENT
 from concio.messages import Message, say
+
+# A category cannot tell stairs from balconies. The smaller share is on the safe side for the piers' strength.
+_SHARES = {name: row._replace(psi2=action.imposed_share(name, True)) for name, row in CATEGORIES.items()}
+_LOADS = LoadRules(
+    seismic=replace(SEISMIC, equation="G + s Q", categories=_SHARES),
+    convention=say("The frame carries G + s Q, with 0.33 on stairs. Its materials and members follow NTC 2018."),
+)
 
 
 def _edition(year: int, title: Message, prescribed: PrescriptionRules, **unverified: Message) -> Edition:
@@ -29,13 +38,14 @@ def _edition(year: int, title: Message, prescribed: PrescriptionRules, **unverif
         prescriptions=prescribed,
         clauses={key: f"{decree} {clause}" for key, clause in own.items()}
         | {"storey_shear": f"DM 1996 C.9.5.3; {por.CLAUSE}", "out_of_plane": "DM 1996 C.9.5.3"},
-        unverified=unverified,
     )
     buildings = replace(
         borrowed,
         required_states=lambda existing, use_class: (action.STATE,),
         scope=SEISMIC_COEFFICIENT,
         coefficients=rules,
+        loads=_LOADS,
+        caveats={**borrowed.caveats, **unverified},
     )
     return Edition(f"dm{year}", title, action.rules(decree), ntc2018.EDITION.curve, buildings)
 

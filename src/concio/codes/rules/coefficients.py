@@ -50,4 +50,3 @@ class CoefficientRules:
     lowest_retaining_wall: float  # under this height it needs no seismic check
     prescriptions: PrescriptionRules
     clauses: Mapping[str, str] = field(hash=False)
-    unverified: Mapping[str, Message] = field(hash=False)  # by part

@@ -93,4 +93,4 @@ def site(
     warnings = list(action.warnings)
     if 0 < request.damping < 0.5:
         warnings.append(say("Damping is in per cent: {value} was taken as {value}%.", value=request.damping))
-    return Result(data, site_summary(action, request.periods, columns), warnings)
+    return Result(data, site_summary(action, edition.action.clause, request.periods, columns), warnings)

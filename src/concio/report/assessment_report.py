@@ -49,10 +49,11 @@ def assessment_report(results: Results) -> Iterator[Block]:
                 datum=site.datum.upper(),
             )
         )
-    if site.spectra is None:
+    if site.spectra is None and site.soil:
         yield Paragraph(say("Soil {soil}, topography {topography}.", soil=site.soil, topography=site.topography))
-    yield from action_blocks(results.action)
-    yield Figure(spectra_chart(results.action), say("Horizontal elastic spectra at 5% damping."))
+    yield from action_blocks(results.action, subject.edition.action.clause)
+    elastic = say("Horizontal elastic spectra at 5% damping.")
+    yield Figure(spectra_chart(results.action), say("The design spectrum.") if subject.rules.coefficients else elastic)
 
     yield Heading(say("Materials and loads"))
     yield materials_table(frame)

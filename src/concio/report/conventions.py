@@ -12,7 +12,7 @@ def conventions(frame: Frame) -> list[Message]:
     reduction = options.axial_drift_reduction
     piers = (subject.rules.pier(masonry, subject.existing, reduction) for masonry in frame.masonries.values())
     reduced = any(pier.flexure_drift_unloaded for pier in piers)
-    return [
+    of_the_frame = [
         say(
             "Stiffness: E and G times {factor}, for cracking ({clause}).",
             factor=options.cracked_stiffness,
@@ -27,6 +27,12 @@ def conventions(frame: Frame) -> list[Message]:
         say("Ends and axes that miss by up to {tolerance} m are joined.", tolerance=options.snap_tolerance),
         say("Openings under {area} m² lighten a wall but do not divide it.", area=SMALLEST_OPENING),
         say("Walls resist only in their plane; their out-of-plane mass goes to the floors and cross walls."),
+        *([rules.loads.convention] if rules.loads.convention else []),
+    ]
+    if "pushover" not in rules.scope.methods:
+        return of_the_frame
+    return [
+        *of_the_frame,
         say("Pier strengths follow the axial force at mid-height: {clause}.", clause=clauses.pier_strength),
         say("Spandrels bend by their ties and ring beams, or by interlocking; their axial force is not relied on.")
         if options.spandrel_interlocking and subject.existing and rules.masonry.bare_spandrels
@@ -51,6 +57,5 @@ def conventions(frame: Frame) -> list[Message]:
         say("P-delta: the weight acts on the displaced building.")
         if subject.p_delta
         else say("P-delta is not counted."),
-        *([rules.loads.convention] if rules.loads.convention else []),
         say("Step refinement: {refinement}.", refinement=options.refinement),
     ]

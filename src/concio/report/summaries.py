@@ -35,9 +35,9 @@ def frame_summary(frame: Frame) -> list[Block]:
 
 
 def site_summary(
-    action: Action, periods: Sequence[float], columns: Mapping[str, Mapping[str, list[float]]]
+    action: Action, clause: str, periods: Sequence[float], columns: Mapping[str, Mapping[str, list[float]]]
 ) -> list[Block]:
-    blocks = action_blocks(action)
+    blocks = action_blocks(action, clause)
     if periods:
         keys = list(next(iter(columns.values())))
         rows = [

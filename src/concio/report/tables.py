@@ -14,14 +14,12 @@ from concio.report.document import Block, Paragraph, Table, index_number, number
 from concio.report.verifications import result_word
 
 
-def action_blocks(action: Action) -> list[Block]:
+def action_blocks(action: Action, clause: str) -> list[Block]:
+    source = Paragraph(say("Seismic action ({clause}) from: {origin}.", clause=clause, origin=action.origin))
     if isinstance(spectrum := next(iter(action.spectra.values())), CoefficientSpectrum):
-        words = say(
-            "Seismic action from: {origin}. The coefficients are those of a stiff building.", origin=action.origin
-        )
         figures = [number(value, 2) for value in spectrum.coefficients.values()]
         table = Table(["C", "R", "ε", "β", "I", "C R ε β I (g)"], [[*figures, number(spectrum.pga, 4)]], ())
-        return [Paragraph(words), table]
+        return [source, table]
     columns: list[tuple[Text, str, int]] = [
         (say("TR (years)"), "return_period", 0),
         ("ag (g)", "ag", 4),
@@ -34,7 +32,6 @@ def action_blocks(action: Action) -> list[Block]:
         ("TD (s)", "td", 3),
     ]
     rows = [[state, *(number(row[key], n) for _, key, n in columns)] for state, row in action_dict(action).items()]
-    source = Paragraph(say("Seismic action (NTC §3.2) from: {origin}.", origin=action.origin))
     return [source, Table([say("State"), *(heading for heading, _, _ in columns)], rows)]
 
 

@@ -10,10 +10,11 @@ from concio.report.document import Block, Paragraph, Table, Verdict, bullets, in
 from concio.report.mechanisms import remedy_words
 from concio.report.parts import part_blocks
 from concio.report.tables import capacity_period, check_blocks, index_notes, state_result
-from concio.report.words import PART_NAMES, STOP_NAMES, failure_words
+from concio.report.words import PART_NAMES, STATE_NAMES, STOP_NAMES, failure_words
 
 _MOST_UNMET = 12
 _WITHOUT_INDEX = ("conformity", "nonstructural", "forces", "static", "por")  # run alone, each prints its own section
+_WITHOUT_INDEX_BY_COEFFICIENTS = ("lateral_forces", "prescriptions", "earth_thrust")
 
 
 def verdict_blocks(results: Results, most: int | None = None) -> list[Block]:
@@ -30,15 +31,15 @@ def verdict_blocks(results: Results, most: int | None = None) -> list[Block]:
         blocks.append(Verdict(_static_headline(results), results.static_verdict))
         reasons = [say("The worst: {check}.", check=check.words) for check in static.unmet[:1]] or static.obstacles
         blocks += [Paragraph(joined(reasons))] if reasons else []
-    if most and results.only in _WITHOUT_INDEX and results.only in results.parts:
+    if most and results.only in (*_WITHOUT_INDEX, *_WITHOUT_INDEX_BY_COEFFICIENTS) and results.only in results.parts:
         blocks += part_blocks(results.parts[results.only])
     blocks += bullets(say("NOT checked"), results.not_checked)
     return blocks + bullets(say("Used here, but not verified against a source"), results.unverified)
 
 
 def _headline(results: Results) -> Message:
-    state = results.governing_state
-    index = index_number(results.zeta_e[state])
+    state = STATE_NAMES.get(results.governing_state, results.governing_state)
+    index = index_number(results.zeta_e[results.governing_state])
     if results.own_weight.failures:
         return say("FAIL: the building cannot carry its own weight.")
     if results.verdict == "inconclusive":
@@ -48,12 +49,14 @@ def _headline(results: Results) -> Message:
             return say("INCONCLUSIVE: the code does not allow this method for this building, so it has not passed.")
         return say("NO SEISMIC VERDICT: nothing that was run gives one.")
     if results.verdict == "pass":
-        if "simple" in results.parts and not results.only:
+        if "simple" in results.parts and "mechanisms" in results.parts:
             return say("PASS, as a simple building, with no global analysis. The indices are the local mechanisms'.")
         if "simple" in results.parts:
             return say("PASS, as a simple building, for the global response only.")
         if results.only == "mechanisms":
             return say("PASS, for local mechanisms only: safety index {index} at {state}.", index=index, state=state)
+        if results.only == "out_of_plane":
+            return say("PASS, for the walls out of plane only: safety index {index}.", index=index)
         if results.only:
             return say("PASS, for the global response only: safety index {index} at {state}.", index=index, state=state)
         return say("PASS in an earthquake: safety index {index} at {state}.", index=index, state=state)
@@ -95,6 +98,13 @@ def _indices(results: Results) -> list[Block]:
         rows.append(
             [state, *figures, *map(index_number, each), state_result(safety.passed, state in results.required_states)]
         )
+    if results.frame.subject.rules.coefficients:  # there is no spectrum to hold fixed, and no return period
+        headings, rows = headings[:2] + headings[4:], [row[:2] + row[4:] for row in rows]
+        note = say(
+            "Index: the seismic coefficient withstood over that required ({clause}); 1 or more passes.",
+            clause=_index_clause(results),
+        )
+        return [Table([*headings, say("Result")], rows, (0, len(headings))), Paragraph(note)]
     table = Table([*headings, say("Result")], rows, (0, len(headings)))
     return [table, Paragraph(joined(index_notes(least, results.required_states, _index_clause(results))))]
 

@@ -8,7 +8,8 @@ from concio.messages import Message, Text, figure, joined, say, with_unit
 from concio.report.document import Block, Bullets, Paragraph, Table
 
 _GREEK = (
-    "alpha α beta β gamma γ delta δ eta η theta θ lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ Phi Φ psi ψ zeta ζ"
+    "alpha α beta β gamma γ delta δ epsilon ε eta η theta θ lambda λ "
+    "mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ Phi Φ psi ψ zeta ζ"
 )
 _LETTERS = dict(zip(_GREEK.split()[::2], _GREEK.split()[1::2], strict=True))
 _SIGNS = {"*": "·", "^2": "²", "^3": "³", "sqrt": "√", "_star": "*", "gamma_psi": "γψ", ",": ";", "-": "−"}

@@ -31,6 +31,7 @@ PART_NAMES = {
     "storey_shear": say("Storey shear"),
     "out_of_plane": say("Out of plane"),
 }
+STATE_NAMES = {"design": say("the design state")}  # the others are acronyms
 STOP_NAMES = {
     "strength_drop": say("strength drop"),
     "storey_mechanism": say("storey mechanism"),

@@ -251,6 +251,7 @@ def test_a_new_building_passes_on_the_rules_alone_only_if_all_is_stated(code):
 def test_what_the_file_cannot_tell_is_listed_and_not_passed(code):
     result = assessed(box(code=code, status="new"), "prescriptions")
     checked = {one["check"] for one in result["prescriptions"]["checks"]}
+    assert not checked & {"released_walls", "other_floors"}
     assert not checked & {"connections", "stirrup_spacing", "thickness", "allowed_units", "street_height"}
     assert all(word in " ".join(result["not_checked"]) for word in ("stirrups", "units", "street_width", "foundations"))
 

@@ -38,7 +38,8 @@ def planned(subject: Subject, only: str | None) -> tuple[str, ...]:
     method, always = chosen_method(subject), scope.always
     if method == "simple":  # the prescriptions then stand in for this calculation too
         always = tuple(name for name in always if name != "out_of_plane")
-    return method, *always, *(("por",) if method == "storeys" and "por" in scope.parts else ())
+    names = method, *always, *(("por",) if method == "storeys" and "por" in scope.parts else ())
+    return tuple(sorted(names, key=lambda name: name != "lateral_forces"))  # a report shows them before their effects
 
 
 def refuse_without_curves(edition: Edition) -> None:

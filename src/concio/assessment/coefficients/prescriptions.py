@@ -21,6 +21,7 @@ from concio.codes.verification import Quantity, Verification
 from concio.mesh.layout import EXACT
 from concio.messages import Message, joined, say
 
+_SEEN_ONLY_IF_BROKEN = ("released_walls", "other_floors")  # the file's silence does not show that they are met
 _SERVICE = next(one for one in COMBINATIONS if one.name == "characteristic")
 
 
@@ -63,7 +64,8 @@ def prescriptions(study: Study) -> Prescriptions:
             measures.resisting_area(ledger, plan, own, level)
             _stress(ledger, plans[plan.index :], own.stress_factor)
 
-    checks, unstated = ledger.checks(), tuple(ledger.unstated)
+    checks = tuple(check for check in ledger.checks() if not (check.passed and check.key in _SEEN_ONLY_IF_BROKEN))
+    unstated = tuple(ledger.unstated)
     binding = tuple(check for check in checks if check.key not in checklist.advisory)
     unseen = (*checklist.unseen, *_not_given(study, ledger))
     gaps = [say("Rules that the file cannot show: {rules}.", rules=tuple(words for _, words in unseen))]

@@ -23,9 +23,12 @@ _LOADS = LoadRules(
 )
 
 
-def _edition(year: int, title: Message, prescribed: PrescriptionRules, **unverified: Message) -> Edition:
+def _edition(
+    year: int, title: Message, prescribed: PrescriptionRules, check: Message, **unverified: Message
+) -> Edition:
     decree, borrowed = f"DM {year}", ntc2018.EDITION.buildings
     assert borrowed is not None
+    unverified |= {"storey_shear": check, "out_of_plane": check, "earth_thrust": _THRUST}
     own = {"forces": "C.6.1.1", "torque": "C.6.1.2", "vertical": "C.6.1.3", "thrust": "D"}
     rules = CoefficientRules(
         imposed_share=action.imposed_share,
@@ -60,19 +63,15 @@ EDITION_1984 = _edition(
     1984,
     say("DM 19/6/1984"),
     prescriptions_1984.RULES,
-    storey_shear=_BORROWED_CHECK,
-    out_of_plane=_BORROWED_CHECK,
+    _BORROWED_CHECK,
     lateral_forces=say("The formulas of γ and of the least torque."),
     prescriptions=say("The width of joints, h/100."),
-    earth_thrust=_THRUST,
 )
 EDITION_1996 = _edition(
     1996,
     say("DM 16/1/1996"),
     prescriptions_1996.RULES,
-    storey_shear=_CHECK,
-    out_of_plane=_CHECK,
+    _CHECK,
     lateral_forces=say("The formulas of γ and of the least torque; s and the vertical action, taken from DM 1984."),
     prescriptions=say("The rules of DM 1996 on streets, joints and masonry."),
-    earth_thrust=_THRUST,
 )

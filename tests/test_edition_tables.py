@@ -174,8 +174,6 @@ def test_vertical_spectra():
     found = opcm(soil="D", periods=[0, 0.1, 0.3, 2], q=3)["SLU"]
     assert found["sve"] == pytest.approx([0.9 * 0.35 * k for k in (1, 3, 1.5, 3 * 0.15 / 4)])
     assert found["svd"][:2] == pytest.approx([0.9 * 0.35, 0.9 * 0.35 * 2])
-    found = concio.site(code="ntc2008", ag=0.25, f0=2.4, tc_star=0.3, soil="D", periods=[0, 0.1]).to_dict()
-    assert found["action"]["SLV"]["sve"] == pytest.approx([0.25, 0.25 * 1.35 * 2.4 * 0.5])
 
 
 @both

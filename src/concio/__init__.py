@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from concio.api.checking import check
     from concio.api.comparing import Comparison, compare
     from concio.api.curves import n2
+    from concio.api.editions import editions
     from concio.api.exporting import export
     from concio.api.result import Result
     from concio.api.sites import site
@@ -32,6 +33,7 @@ __all__ = [
     "assess",
     "check",
     "compare",
+    "editions",
     "export",
     "load",
     "n2",
@@ -52,6 +54,7 @@ _HOMES = {
     "assess": "api.assessing",
     "check": "api.checking",
     "compare": "api.comparing",
+    "editions": "api.editions",
     "export": "api.exporting",
     "load": "formats.building_file",
     "n2": "api.curves",

@@ -8,7 +8,6 @@ from typing import Annotated, Any, TypeVar
 from pydantic import Field, ValidationError
 
 from concio.building.fields import OneOf, Part
-from concio.building.model import Building, Subject
 from concio.building.site import Site, site_problems
 from concio.building.spelling import explain
 from concio.codes.edition import Edition
@@ -39,11 +38,6 @@ class _Jobs(Part):
 
 def checked_jobs(jobs: int | None) -> int:
     return checked(_Jobs, jobs=jobs).jobs or os.cpu_count() or 1
-
-
-def checked_subject(building: Building, code: str | None, zone: int | None) -> Subject:
-    """A bad argument must not be blamed on the file."""
-    return Subject.of(building, code and checked_edition(code).key, checked(Site, zone=zone).zone)
 
 
 class Problems:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Annotated
 
-from concio.api.arguments import checked, checked_jobs, checked_subject
+from concio.api.arguments import checked, checked_jobs
 from concio.api.result import Result
 from concio.assessment.results import Results
 from concio.assessment.run import assess_frame
@@ -81,9 +81,7 @@ def assess(
     `code` and `zone` replace the file's.
     `progress` is called with a stage (`compiling`, `pushover`), how much of it is done, and how much there is.
     """
-    return Assessment(
-        assessed(checked_subject(building, code, zone), checked(_Request, only=only).only, jobs, progress)
-    )
+    return Assessment(assessed(Subject.of(building, code, zone), checked(_Request, only=only).only, jobs, progress))
 
 
 def assessed(subject: Subject, only: str | None, jobs: int | None, progress: Progress | None) -> Results:

@@ -4,11 +4,10 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from concio.api.arguments import checked_subject
 from concio.api.assessing import assessed, write_results
 from concio.api.result import Result
 from concio.assessment.retrofit import comparison
-from concio.building.model import Building
+from concio.building.model import Building, Subject
 from concio.messages import InputError, Problem, say
 from concio.report.comparison import comparison_blocks, comparison_report
 
@@ -41,14 +40,12 @@ def compare(
     *,
     jobs: int | None = None,
     progress: Callable[[str, int, int], None] | None = None,
-    code: str | None = None,
-    zone: int | None = None,
 ) -> Comparison:
     """What a piece of work gains, and what kind of work it is. Raises `InputError`.
 
     With one building, it is compared without and with its interventions. The other arguments are those of `assess`.
     """
-    old, new = checked_subject(before, code, zone), checked_subject(before if after is None else after, code, zone)
+    old, new = Subject.of(before), Subject.of(before if after is None else after)
     if after is None and not before.interventions:
         what = say("The file has no interventions to compare it with.")
         raise InputError([Problem(what, say("Add them, or name a second file."), file=old.source.file)])

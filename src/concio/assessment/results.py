@@ -166,22 +166,17 @@ class Results:
         found = risk_of(self.frame.subject, self.zeta_e) if self._of_building else None
         return None if found is None else Classified(found, self.settled and "mechanisms" in self.parts)
 
+    def indices_by_part(self, state: str) -> dict[str, float]:
+        return {name: one.findings[state].safety.value for name, one in self.seismic.items() if state in one.findings}
+
     @cached_property
     def sheet(self) -> dict[str, SheetRow]:
-        """The Civil Protection's figures, by limit state."""
+        """The Civil Protection's figures, by limit state. A seismic coefficient is no ground acceleration."""
+        rated = self._of_building and not (self.own_weight.failures or self.frame.subject.rules.coefficients)
         return {
-            state: SheetRow(
-                spectrum.pga,
-                spectrum.return_period,
-                least.finding.safety,
-                {
-                    name: part.findings[state].safety.value
-                    for name, part in self.seismic.items()
-                    if state in part.findings
-                },
-            )
+            state: SheetRow(spectrum.pga, spectrum.return_period, least.finding.safety, self.indices_by_part(state))
             for state, spectrum in self.action.spectra.items()
-            if self._of_building and not self.own_weight.failures and (least := self.least(state))
+            if rated and (least := self.least(state))
         }
 
     def brief(self) -> dict[str, Any]:

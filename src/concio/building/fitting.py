@@ -41,7 +41,7 @@ def fitting_problems(
             yield Problem(say("The storey has no walls."), remedy, ("storeys", index))
         yield from storey_problems(full, materials)
     if "uniform" not in options.patterns or len(set(options.patterns)) < 2:
-        what = say("The code asks for a pattern from each of two groups (NTC §7.3.4.2).")
+        what = say("The code asks for a pattern from each of two groups (NTC 2018 §7.3.4.2).")
         yield Problem(what, say("List uniform, and triangular or modal."), ("analysis", "patterns"))
 
 

@@ -34,7 +34,7 @@ from concio.codes.action import Action
 from concio.codes.edition import BuildingRules, Edition
 from concio.codes.editions import DEFAULT_EDITION, EDITIONS
 from concio.codes.masonry import Masonry
-from concio.messages import InputError, Problem, say
+from concio.messages import InputError, Problem, choose, say
 
 FORMAT_VERSION = 1
 
@@ -82,8 +82,9 @@ class Building(Part):
         return Building.from_dict(data)
 
 
-def validated(data: Any, source: Source) -> Building:
-    data = tidy(Building, data)
+def validated(data: Any, source: Source, code: str | None = None, zone: int | None = None) -> Building:
+    """`code` and `zone` replace those of the data."""
+    data = _overridden(tidy(Building, data), code, zone)
     match_names(data)
     if newer := _newer_format(data):
         raise source.error([newer])
@@ -108,6 +109,15 @@ def validated(data: Any, source: Source) -> Building:
         raise source.error(problems)
     building._source = replace(source, checked=_contents(building))
     return building
+
+
+def _overridden(data: Any, code: str | None, zone: int | None) -> Any:
+    """A bad argument must not be blamed on the file."""
+    if code is not None:
+        data["code"] = choose(code, EDITIONS, "code")
+    if zone is not None and isinstance(data.get("site"), dict):
+        data["site"]["zone"] = int(choose(str(zone), ("1", "2", "3", "4"), "zone"))
+    return data
 
 
 def _worked(building: Building, checking: bool = False) -> tuple[BuildingRules, Works]:
@@ -165,10 +175,7 @@ class Subject:
             raise TypeError("A Building is expected: get one from concio.load(path) or Building.from_dict(data).")
         # Pydantic's own ways to make or copy a model skip the consistency checks.
         if building._source.checked != _contents(building) or code is not None or zone is not None:
-            data: dict[str, Any] = building.to_dict() | ({} if code is None else {"code": code})
-            if zone is not None:
-                data["site"]["zone"] = zone
-            building = validated(data, building._source)
+            building = validated(building.to_dict(), building._source, code, zone)
         edition = EDITIONS[building.code]
         assert edition.buildings is not None
         return cls(building, building._source, edition, *_worked(building))

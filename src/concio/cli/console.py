@@ -75,7 +75,8 @@ class Console:
                 if not told:
                     told.append(stage)
                     self.note(say("Searching..."))
-            elif done == 0:
+            elif done == 0 and stage not in told:
+                told.append(stage)
                 self.note(say("Running {count} pushovers...", count=total))
 
         try:

@@ -11,9 +11,12 @@ from concio.formats.overlay import read_description
 from concio.messages import refuse, say
 
 
-def load(path: str | os.PathLike[str]) -> Building:
-    """Read a building file, YAML or JSON. Raises `InputError` with every problem found."""
-    return validated(*read_description(str(path)))
+def load(path: str | os.PathLike[str], *, code: str | None = None, zone: int | None = None) -> Building:
+    """Read a building file, YAML or JSON. Raises `InputError` with every problem found.
+
+    `code` and `zone` replace the file's.
+    """
+    return validated(*read_description(str(path)), code, zone)
 
 
 def new(path: str | os.PathLike[str], *, lang: str = "en") -> None:

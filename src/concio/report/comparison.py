@@ -19,9 +19,10 @@ _KINDS = {"local_repair": say("local repair"), "improvement": say("improvement")
 _TRIGGERS = {
     "added_storey": say("a storey is added"),
     "extension": say("the building is extended"),
-    "heavier_use": say("a change of use adds to the load on the foundations"),
+    "heavier_use": say("a change of use adds too much load"),
     "new_system": say("new walls or columns carry half of a storey's floors"),
     "higher_class": say("the building enters use class IV, or class III as what may be a school"),
+    "global_change": say("the work alters the behaviour of the whole"),
 }
 _MET = {True: say("met"), False: say("NOT met"), None: say("not known")}
 
@@ -29,6 +30,7 @@ _MET = {True: say("met"), False: say("NOT met"), None: say("not known")}
 def comparison_blocks(comparison: Comparison) -> list[Block]:
     sides = {_BEFORE: comparison.before, _AFTER: comparison.after}
     causes = [joined([name, one.cause], ": ") for name, one in sides.items() if one.cause]
+    unverified = (*comparison.after.unverified, *comparison.after.frame.subject.edition.works.unverified)
     return [
         _headline(comparison),
         _figures(comparison.before, comparison.after),
@@ -36,7 +38,7 @@ def comparison_blocks(comparison: Comparison) -> list[Block]:
         *_kinds(comparison),
         *_walls(comparison.walls),
         *bullets(say("NOT checked"), comparison.after.not_checked),
-        *bullets(say("Used here, but not verified against a source"), comparison.after.unverified),
+        *bullets(say("Used here, but not verified against a source"), unverified),
     ]
 
 

@@ -9,7 +9,7 @@ from concio.messages import Text, say
 from concio.report.document import Block, Paragraph, Table, number
 from concio.report.tables import action_blocks, check_blocks, model_words
 
-_ORDINATES = {"se": "Se (g)", "sve": "Sve (g)", "sde": "SDe (m)", "sd": "Sd (g)", "svd": "Svd (g)"}
+_ORDINATES = {"se": "Se (g)", "sve": "Sve (g)", "sde": "SDe (m)", "sd": "Sd (g)", "svd": "Svd (g)", "r": "R"}
 COMBINATION_NAMES = {
     "fundamental": say("fundamental"),
     "characteristic": say("characteristic"),
@@ -23,7 +23,7 @@ COMBINATION_NAMES = {
 def combinations_table(frame: Frame) -> Table:
     totals, listed = frame.vertical_loads(), frame.subject.rules.loads.combinations
     rows: list[list[Text]] = [[COMBINATION_NAMES[c.name], c.equation, number(totals[c.name], 0)] for c in listed]
-    return Table([say("Combination"), say("NTC equation"), say("Vertical load (kN)")], rows, (0, 1))
+    return Table([say("Combination"), say("Equation"), say("Vertical load (kN)")], rows, (0, 1))
 
 
 def frame_summary(frame: Frame) -> list[Block]:
@@ -35,9 +35,9 @@ def frame_summary(frame: Frame) -> list[Block]:
 
 
 def site_summary(
-    action: Action, periods: Sequence[float], columns: Mapping[str, Mapping[str, list[float]]]
+    action: Action, clause: str, periods: Sequence[float], columns: Mapping[str, Mapping[str, list[float]]]
 ) -> list[Block]:
-    blocks = action_blocks(action)
+    blocks = action_blocks(action, clause)
     if periods:
         keys = list(next(iter(columns.values())))
         rows = [

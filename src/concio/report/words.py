@@ -20,7 +20,10 @@ PART_NAMES = {
     "walls": say("Wall by wall"),
     "simple": say("Simple building"),
     "mechanisms": say("Mechanisms"),
+    "storey_shear": say("Storey shear"),
+    "out_of_plane": say("Out of plane"),
 }
+STATE_NAMES = {"design": say("the design state")}  # the others are acronyms
 STOP_NAMES = {
     "strength_drop": say("strength drop"),
     "storey_mechanism": say("storey mechanism"),

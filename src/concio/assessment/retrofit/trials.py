@@ -11,6 +11,7 @@ from concio.assessment.results import Results
 from concio.assessment.retrofit.goals import Indices
 from concio.assessment.retrofit.measures import Catalogue, Measure, Plan
 from concio.assessment.run import assess_frame
+from concio.assessment.scope import chosen_method
 from concio.mesh.build import build_frame
 from concio.mesh.layout import Point
 from concio.mesh.members import Panel
@@ -40,7 +41,7 @@ class Trials:
     def __init__(self, catalogue: Catalogue, before: Results, states: Sequence[str], jobs: int) -> None:
         self._catalogue, self._states, self._jobs = catalogue, tuple(states), jobs
         rated = [name for name, part in before.seismic.items() if part.findings or not part.converged]
-        self.parts = sorted(rated or [before.frame.subject.building.analysis.method], key=lambda name: name != LOCAL)
+        self.parts = sorted(rated or [chosen_method(before.frame.subject)], key=lambda name: name != LOCAL)
         self._released = any(wall.released_from for storey in before.frame.subject.storeys for wall in storey.walls)
         self._known: dict[tuple[str, Plan], Trial] = {}
         self.spent = 0.0

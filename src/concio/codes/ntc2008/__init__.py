@@ -3,9 +3,9 @@
 from dataclasses import replace
 from functools import partial
 
-from concio.codes import borrowing, opcm3431, works
+from concio.codes import borrowing, ntc2018, opcm3431, works
 from concio.codes.edition import BuildingRules, Clauses, CurveRules, Edition, Setting
-from concio.codes.ntc2008 import action, conformity, kinematics, linear
+from concio.codes.ntc2008 import conformity, kinematics, linear
 from concio.codes.ntc2008.materials import TABLE
 from concio.codes.ntc2018.limit_states import member_capacities
 from concio.codes.opcm3431.materials import BLOCKS
@@ -83,7 +83,7 @@ def building_rules(setting: Setting) -> BuildingRules:
 EDITION = Edition(
     key="ntc2008",
     title=say("NTC 2008 with Circolare 617/2009"),
-    action=action.RULES,
+    action=replace(ntc2018.EDITION.action, clause="NTC 2008 §3.2", index_clause=borrowing.INDEX_CLAUSE),
     works=works.NTC_2008,
     curve=CurveRules(
         secant=0.7,

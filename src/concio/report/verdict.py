@@ -20,7 +20,8 @@ _WITHOUT_INDEX_BY_COEFFICIENTS = ("lateral_forces", "prescriptions", "earth_thru
 
 def verdict_blocks(results: Results, most: int | None = None) -> list[Block]:
     """`most` shortens the lists that grow with the building."""
-    blocks: list[Block] = [Verdict(_headline(results), results.verdict)]
+    risk = [risk_words(results.risk)] if results.risk and results.risk.risk.yearly else []
+    blocks: list[Block] = [Verdict(joined([_headline(results), *risk]), results.verdict)]
     blocks += bullets(say("Where it gives way"), [f.words for f in results.own_weight.failures], most)
     blocks += bullets(say("Why it cannot pass"), results.obstacles, most)
     if results.governing:

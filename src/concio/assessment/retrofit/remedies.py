@@ -56,6 +56,10 @@ def sweeping(catalogue: Catalogue, weakness: Weakness, plan: Plan) -> Iterator[R
     yield from _remedies(catalogue, plan, dict.fromkeys(catalogue.prices, places))
 
 
+def everywhere(catalogue: Catalogue, weakness: Weakness, plan: Plan) -> Iterator[Remedy]:
+    yield from _remedies(catalogue, plan, dict.fromkeys(catalogue.prices, [lambda one: True]))
+
+
 def _remedies(catalogue: Catalogue, plan: Plan, places: dict[str, list[_Place]]) -> Iterator[Remedy]:
     for technique, tests in places.items():
         unused = [one for one in catalogue.measures if one.technique == technique and one not in plan]

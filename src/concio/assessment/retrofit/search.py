@@ -15,6 +15,7 @@ from concio.assessment.retrofit.trials import LOCAL, Trial, Trials
 
 NOTHING: Plan = frozenset()
 _LEAST_RELIEF = 0.02  # of a shortfall: less is not worth a step
+_STRIDE = 0.25  # the same, once effort runs short
 _FEW_PLANS = 1024
 
 
@@ -24,6 +25,8 @@ class Search:
     def __init__(self, catalogue: Catalogue, trials: Trials, goal: Goal) -> None:
         self.catalogue, self.trials, self.goal, self.limit = catalogue, trials, goal, 0.0
         self.seen: dict[Plan, Indices] = {}  # those that were assessed whole
+        self._banned = set[Plan]()  # already tried without
+        self.hurry_from = math.inf  # the effort from which a climb takes only long steps
 
     @property
     def _may_go_on(self) -> bool:
@@ -86,12 +89,15 @@ class Search:
     def _step(self, part: str, plan: Plan, without: Plan, dearest: float, visited: set[Plan]) -> Plan | None:
         now = self.trials.one(part, plan)
         worst, shortfall = max(now.weaknesses, key=lambda one: self.goal.shortfall(one.indices)), self._shortfall(now)
-        for source in (remedies.for_mechanism if part == LOCAL else remedies.for_global_failure, remedies.sweeping):
+        aimed = remedies.for_mechanism if part == LOCAL else remedies.for_global_failure
+        hurried = self.trials.spent >= self.hurry_from
+        for source in (remedies.everywhere,) if hurried else (aimed, remedies.sweeping):
             allowed = ([one for one in remedy if one not in without] for remedy in source(self.catalogue, worst, plan))
             plans = dict.fromkeys(self.catalogue.added(plan, remedy) for remedy in allowed)
             extras = {one: max(cost_of(one) - cost_of(plan), cost_of(one - plan) / 4) for one in plans}
             options = sorted(
-                (one for one in plans if one not in visited and cost_of(one) < dearest), key=extras.__getitem__
+                (one for one in plans if one not in visited and cost_of(plan) < cost_of(one) < dearest),
+                key=extras.__getitem__,
             )
             worth: dict[Plan, float] = {}
             for pair in (options[start : start + 2] for start in range(0, len(options), 2)):
@@ -99,30 +105,30 @@ class Search:
                     break  # even a complete cure would be worth less
                 for option, trial in zip(pair, self.trials.many(part, pair), strict=True):
                     if (relief := shortfall - self._shortfall(trial)) > _LEAST_RELIEF * shortfall:
-                        worth[option] = relief / extras[option]
+                        short_step = min(relief / (_STRIDE * shortfall), 1.0) if hurried else 1.0
+                        worth[option] = short_step * relief / extras[option]
             if worth:
                 return max(worth, key=worth.__getitem__)
         return None
 
-    def pare_down(self, plan: Plan) -> Plan:
+    def pare_down(self, plan: Plan, roughly: bool = False) -> Plan:
         """Whole techniques go first, then storeys, then single measures: the dearest first."""
-        for size in (1, 2, 3):
+        for size in (1, 2) if roughly else (1, 2, 3):
             for group in _groups(plan, size):
                 if self._may_go_on and group <= plan and self.reaches(plan - group):
                     plan -= group
         return plan
 
-    def substitute(self) -> None:
+    def substitute(self, roughly: bool = False) -> None:
         """Forbid a part of the cheapest plan, and make up for it with something cheaper."""
-        tried = set[Plan]()
         while self._may_go_on and (best := self.cheapest):
-            banned = [*map(self._whole_technique, _groups(best, 1)), *_groups(best, 3)]
-            if (without := next((group for group in banned if group not in tried), None)) is None:
+            banned = [*map(self._whole_technique, _groups(best, 1)), *(() if roughly else _groups(best, 3))]
+            if (without := next((group for group in banned if group not in self._banned), None)) is None:
                 return
-            tried.add(without)
+            self._banned.add(without)
             # It may pass the best cost on the way, since paring takes some back.
             if (other := self.build_up(best - without, without, 1.25 * cost_of(best))) is not None:
-                self.pare_down(other)
+                self.pare_down(other, roughly)
 
     def _whole_technique(self, group: Plan) -> Plan:
         technique = next(iter(group)).technique

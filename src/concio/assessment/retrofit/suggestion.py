@@ -15,7 +15,7 @@ from concio.building.model import Subject, validated
 from concio.building.works.search_options import ILLUSTRATIVE
 from concio.mesh.build import build_frame
 
-_EFFORT = 30_000.0  # members analysed: about half a minute on two cores
+_EFFORT = 32_000.0  # members analysed: about half a minute on two cores
 _LEAST_TRIALS = 250  # however large the building
 _SLACK = 0.02  # of the score, given up for a lower cost where the goal is out of reach
 
@@ -98,13 +98,18 @@ def suggestion(goal: Goal, jobs: int, progress: Progress) -> Suggestion:
 
 def run_search(search: Search, effort: float) -> bool:
     """Each step has a share of the effort, so that none starves the next. Whether the answer is the true least."""
-    search.limit = 0.5 * effort
+    search.hurry_from, search.limit = 0.25 * effort, 0.55 * effort
     search.indices(NOTHING)
-    if (plan := search.build_up(NOTHING)) is None:
+    if search.build_up(NOTHING) is None:
         search.try_everything()
-    search.limit = 0.82 * effort
-    if (plan := plan or search.cheapest) is not None:
-        search.pare_down(plan)
+    hurried = search.trials.spent >= search.hurry_from
+    search.hurry_from, search.limit = math.inf, 0.7 * effort
+    if hurried and search.cheapest:  # long steps leave much to spare, and may have taken the wrong technique
+        search.pare_down(search.cheapest, roughly=True)
+        search.substitute(roughly=True)
+    search.limit = 0.9 * effort
+    if search.cheapest:
+        search.pare_down(search.cheapest)
     if search.exhaust():
         return True
     search.substitute()
@@ -127,7 +132,7 @@ def _front(search: Search, effort: float) -> list[Plan]:
         safest = max(seen, key=score)
         best = pared(safest, score(safest) - _SLACK, 0.15)
     elif best:
-        search.goal, search.limit = goal.raised(seen[best]), search.trials.spent + 0.1 * effort
+        search.goal, search.limit = goal.raised(seen[best]), search.trials.spent + 0.07 * effort
         found += filter(None, [search.cheapest or search.build_up(best)])
     if not best:
         return []
@@ -135,7 +140,8 @@ def _front(search: Search, effort: float) -> list[Plan]:
     for share in (2 / 3, 1 / 3):
         least = floor + share * (score(best) - floor)
         found.append(pared(min((plan for plan in seen if score(plan) >= least), key=cost_of), least, 0.04))
-    front = [best]
+    search.goal = goal
+    front = [search.cheapest or best]  # the other plans may have shown a cheaper way
     for plan in found:
         rivals = [one for one in (NOTHING, *front) if one in seen]
         if all(

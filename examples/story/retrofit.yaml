@@ -1,0 +1,4 @@
+concio: 1
+survey: survey.yaml
+interventions:
+- ties: {}

@@ -84,11 +84,15 @@ def _asked(standard: Standard) -> Message:
     return joined(asked, ", ")
 
 
+def _result(standard: Standard) -> Message:
+    return say("ruled out") if standard.barred and standard.kind != "full_retrofit" else _MET[standard.met]
+
+
 def _kinds(comparison: Comparison) -> list[Block]:
     if comparison.standard is None:
         return []
     site, standards = comparison.after.frame.subject.building.site, comparison.standards.values()
-    rows: list[list[Text]] = [[_KINDS[one.kind], one.clause, _asked(one), _MET[one.met]] for one in standards]
+    rows: list[list[Text]] = [[_KINDS[one.kind], one.clause, _asked(one), _result(one)] for one in standards]
     headings = [
         say("Kind of work"),
         say("Clause"),

@@ -57,7 +57,7 @@ def sweeping(catalogue: Catalogue, weakness: Weakness, plan: Plan) -> Iterator[R
 
 
 def everywhere(catalogue: Catalogue, weakness: Weakness, plan: Plan) -> Iterator[Remedy]:
-    yield from _remedies(catalogue, plan, dict.fromkeys(catalogue.prices, [lambda one: True]))
+    yield from _remedies(catalogue, plan, {technique: [lambda one: True] for technique in catalogue.prices})
 
 
 def _remedies(catalogue: Catalogue, plan: Plan, places: dict[str, list[_Place]]) -> Iterator[Remedy]:

@@ -17,6 +17,7 @@ from concio.mesh.build import build_frame
 
 _EFFORT = 32_000.0  # members analysed: about half a minute on two cores
 _LEAST_TRIALS = 250  # however large the building
+_MOST_PROPOSALS = 4
 _SLACK = 0.02  # of the score, given up for a lower cost where the goal is out of reach
 
 
@@ -142,13 +143,16 @@ def _front(search: Search, effort: float) -> list[Plan]:
         found.append(pared(min((plan for plan in seen if score(plan) >= least), key=cost_of), least, 0.04))
     search.goal = goal
     front = [search.cheapest or best]  # the other plans may have shown a cheaper way
-    for plan in found:
+    unbeaten = [
+        plan for plan in seen if not any(cost_of(one) <= cost_of(plan) and score(one) > score(plan) for one in seen)
+    ]
+    for plan in (*found, *sorted(unbeaten, key=lambda one: abs(cost_of(one) - cost_of(front[0])))):
         rivals = [one for one in (NOTHING, *front) if one in seen]
         if all(
             (score(plan) - score(one)) * math.copysign(1, cost_of(plan) - cost_of(one)) > _SLACK / 2 for one in rivals
         ):
             front.append(plan)
-    return front
+    return front[:_MOST_PROPOSALS]
 
 
 def _reaches(goal: Goal, results: Results) -> bool:

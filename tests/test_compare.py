@@ -95,9 +95,33 @@ def test_before_2008_work_on_the_whole_compels_a_full_retrofit():
     assert (result["work"]["triggers"], list(kinds(result))) == (["global_change"], ["improvement", "full_retrofit"])
 
 
+def test_opcm_weighs_a_change_of_use_in_the_seismic_combination():
+    zoned = {"code": "opcm3431", "site": {"zone": 2, "soil": "B"}}
+    before, after = (hut(slab={"g1": 1.5, "q": 2, "category": category}, **zoned) for category in ("A", "D1"))
+    assert compared(before, after)["work"]["triggers"] == ["heavier_use"]  # from 2.1 to 2.7 kN/m2
+
+
 def test_better_knowledge_is_not_work():
     known = hut(materials={"m": {"type": "rubble", "knowledge": "LC1"}})
-    assert any("is no work" in warning for warning in compared(known, hut())["warnings"])
+    result = compared(known, hut())
+    assert any("is no work" in warning for warning in result["warnings"])
+    assert (result["gain"], result["classes_gained"], result["work"]["met"]) == (None, None, None)
+
+
+def test_a_small_window_changes_a_blind_wall_little_and_never_for_the_better():
+    hole = {"storey": "s1", "wall": "south", "at": 2.5, "width": 0.5, "height": 0.5, "sill": 1.2}
+    result = compared(hut({"new_opening": hole}))
+    before, after = (result["walls"][0][side] for side in ("before", "after"))
+    assert 0.85 * before["stiffness"] < after["stiffness"] < before["stiffness"]
+    assert after["strength"] <= before["strength"]
+    assert result["work"]["kind"] == "local_repair"
+
+
+def test_no_improvement_may_break_the_static_check():
+    load = {"new_walls": {"walls": [wall("thin", [3, 0], [3, 4], thickness=0.1)]}}
+    result = compared(hut(), hut({"ties": {}}, {"injection": {}}, load))
+    assert [result[side]["static_verdict"] for side in ("before", "after")] == ["pass", "fail"]
+    assert [one["met"] for one in result["work"]["kinds"]] == [False] * 3
 
 
 def test_a_wall_with_a_new_opening_against_its_piers_by_hand():

@@ -245,6 +245,15 @@ def test_a_new_building_passes_on_the_rules_alone_only_if_all_is_stated(code):
     assert verdict(status="new", details=DETAILS | {"connections": None}) == "inconclusive"
     assert verdict(status="new", details=DETAILS | {"units": "rubble_stone"}) == "fail"
     assert verdict(details=DETAILS) == "inconclusive"
+    assert verdict(status="new", details=DETAILS | {"fbk": 9.9 if code == "dm1984" else 6.9}) == "fail"
+    assert verdict(status="new", details=DETAILS | {"mortar_strength": 2.5}) == "fail"
+
+
+def test_too_low_an_importance_gives_no_pass():
+    def verdict(importance):
+        return assessed(box(site={"zone": 3, "use_class": "IV", "importance": importance}), None)["verdict"]
+
+    assert (verdict(1.4), verdict(1.0)) == ("pass", "inconclusive")
 
 
 @BOTH

@@ -3,7 +3,19 @@
 import math
 
 import pytest
-from sketches import EXAMPLES, TIMBER, assessed, box_walls, building, floor, frame_of, rectangle, storey, wall
+from sketches import (
+    EXAMPLES,
+    TIMBER,
+    WEIGHTLESS,
+    assessed,
+    box_walls,
+    building,
+    floor,
+    frame_of,
+    rectangle,
+    storey,
+    wall,
+)
 from test_mechanisms import BAR, EDGE, STONE, TIE, WALL, D, H, L, T, box, local, near, one
 
 import concio
@@ -176,8 +188,10 @@ def test_a_frame_of_concrete_takes_part_in_every_method(method, tmp_path):
         ([{"floor_anchorage": {"floors": [2]}}], "interventions[0].floor_anchorage.floors[0]", "no floor 2"),
         ([{"reinforced_plaster": {}}, {"transverse_connectors": {}}], "interventions[1].transverse_connectors", "C8.5"),
         ([{"reinforced_repointing": {}}, {"reinforced_plaster": {}}], "interventions[1].reinforced_plaster", "C8.5"),
-        ([{"injection": {"factor": 2.5}}], "interventions[0].injection.factor", "at most 2"),
+        ([{"injection": {"factor": 2.5}}], "interventions[0].injection.factor", "At most 2"),
         ([{"reinforced_plaster": {"faces": 1}}], "interventions[0].reinforced_plaster.faces", "both faces"),
+        ([{"reinforced_plaster": {"faces": 1, "factor": 2}}], "interventions[0].reinforced_plaster.factor", "1.75"),
+        ([{"ring_beams": {"storeys": "all"}}], "interventions[0].ring_beams.storeys[0]", "s1"),
         ([{"ties": {}, "lintels": {}}], "interventions[0]", "exactly one"),
         ([{"lighter_roof": {"g1": 5}}], "interventions[0].lighter_roof.g1", "weighs only"),
         (
@@ -239,3 +253,50 @@ def test_an_error_names_the_file_that_holds_it(tmp_path, name, file, line):
     with pytest.raises(concio.InputError) as caught:
         concio.load(tmp_path / f"{name}.yaml")
     assert [(one.file, one.line) for one in caught.value.problems] == [(str(tmp_path / f"{file}.yaml"), line)]
+
+
+def test_opcm_trusts_untested_strengthening_as_it_does_lc1():
+    subject = Subject.of(hut({"injection": {}}, code="opcm3431", site={"zone": 2, "soil": "B"}))
+    assert subject.masonry(subject.storeys[0].walls[0].material).values["tau0"].confidence_factor == 1.35
+
+
+def test_under_opcm_a_ring_beam_does_not_replace_an_existing_lintel():
+    def peak(lintel):
+        one = wall("w", [0, 0], [4, 0], (1.5, 1, 2), lintel=lintel, top_load={"g1": 30})
+        described = building(
+            storey([one]), code="opcm3431", site={"zone": 2, "soil": "B"}, interventions=[{"ring_beams": {}}]
+        )
+        return max(assessed(described)["pushover"][0]["curve"]["base_shear"])
+
+    assert peak("concrete") > 1.2 * peak("none")
+
+
+def test_a_masonry_of_ones_own_has_the_limits_of_rubble():
+    both = {"injection": {"factor": 2}}, {"reinforced_plaster": {"factor": 2.5}}
+    assert gains(*both, materials={"m": WEIGHTLESS}) == pytest.approx([3.5] * 4)
+
+
+def test_what_is_stronger_stays():
+    strong = {"south": {"tie": {"diameter": 32}}, "slab": {"anchorage": 30}}
+    weaker = hut({"ties": {"walls": "south"}}, {"floor_anchorage": {}}, **strong)
+    assert results(weaker) == results(hut(**strong))
+    assert sum("keeps" in warning for warning in concio.check(weaker).warnings()) == 2
+
+
+def test_stitches_hold_a_released_joint_out_of_plane_only():
+    loose = {"released_from": ["east", "west"]}
+    stitched = hut({"corner_tying": {"strength": 2.0}}, south=loose)
+    assert results(stitched, "pushover") == results(hut(south=loose), "pushover")
+    held = local(box(loose), interventions=[{"corner_tying": {"strength": 2.0}}])
+    assert one(held, "overturning")["alpha0"] == near((WALL * T / 2 + 2 * 2.0 * H**2 / 3) / (WALL * H / 2))
+
+
+def test_a_new_roof_has_none_of_the_old_ones_anchors():
+    renewed = hut({"lighter_roof": {"g1": 1.0}}, slab={"anchorage": 20, "g2": 0.5})
+    assert results(renewed) == results(hut(slab={"g1": 1.0, "g2": 0.5}))
+
+
+def test_a_frame_weighs():
+    bare = hut(south={"openings": [{"at": 2.0, "width": 2.0, "height": 2.2}]})
+    heavy = framed({"depth": 0.2, "width": 0.4, "bars": 4, "diameter": 14}, {"type": "concrete", "fc": 25, "fy": 450})
+    assert weight(heavy) - weight(bare) == pytest.approx(25 * 0.4 * (2.0 * 2.2 - 1.6 * 1.8))

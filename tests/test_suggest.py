@@ -78,3 +78,15 @@ def test_the_command_takes_a_class_and_keeps_the_users_files(tmp_path):
 def test_a_target_that_means_nothing_is_refused(target):
     with pytest.raises(concio.InputError, match="target"):
         concio.suggest(small(), target)
+
+
+def test_nothing_is_anchored_to_an_untouched_wall():
+    assert not concio.suggest(small(["floor_anchorage", "floor_topping"], untouched=["north"]), 0.8).to_dict()[
+        "proposals"
+    ]
+
+
+def test_a_method_that_the_survey_does_not_admit_is_cured_too():
+    described = hut(code="dm1996", site={"zone": 3, "soil": "B"}, suggest={"techniques": ["floor_topping", "ties"]})
+    assert concio.assess(described).to_dict()["obstacles"]
+    assert concio.suggest(described, 0.5).reached

@@ -8,7 +8,7 @@ from sketches import EXAMPLES, SITE, TIMBER, assessed, box_walls, building, floo
 from typer.testing import CliRunner
 
 import concio
-from concio.assessment import pushovers, run
+from concio.assessment import pushovers, study
 from concio.cli.commands import app
 
 SARDINIA = {"lat": 39.22, "lon": 9.12, "soil": "A"}
@@ -145,8 +145,8 @@ def test_a_pushover_that_does_not_converge_is_never_a_pass(tmp_path, site, verdi
 
 
 def test_gravity_that_does_not_converge_is_not_a_collapse(monkeypatch):
-    real = run.settle
-    monkeypatch.setattr(run, "settle", lambda *arguments: replace(real(*arguments), carried=0.4))
+    real = study.settle
+    monkeypatch.setattr(study, "settle", lambda *arguments: replace(real(*arguments), carried=0.4))
     assessment = concio.assess(pier(1.0, 3.0, 200, site=SARDINIA))
     assert (assessment.verdict, assessment.zeta_e["SLV"]) == ("inconclusive", None)
     assert "40%" in assessment.warnings()[0]

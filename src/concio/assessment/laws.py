@@ -106,15 +106,16 @@ def spandrel_rules(frame: Frame, axial: dict[Member, float]) -> dict[Panel, Span
 
 def _tying(subject: Subject, spandrel: Panel) -> float:
     wall = spandrel.wall
-    if not (subject.rules.masonry.bare_spandrels or is_borne(wall)):
+    if not (subject.rules.masonry.bare_spandrels or is_borne(subject, wall)):
         return 0.0
     steels = (steel for steel in (wall.tie, wall.ring_beam) if steel)
     return sum(_yield_force(subject, steel) for steel in steels) + _bed_bars(subject, spandrel)
 
 
-def is_borne(wall: Wall) -> bool:
+def is_borne(subject: Subject, wall: Wall) -> bool:
     """Whether its spandrels have something that resists bending: a ring beam, bars or a lintel."""
-    return bool(wall.ring_beam or wall.reinforcement or wall.lintel in ("timber", "steel", "concrete"))
+    beam = wall.ring_beam and not (subject.existing and subject.rules.masonry.existing_needs_lintel)
+    return bool(beam or wall.reinforcement or wall.lintel in ("timber", "steel", "concrete"))
 
 
 def _bed_bars(subject: Subject, spandrel: Panel) -> float:

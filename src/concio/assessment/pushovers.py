@@ -35,6 +35,10 @@ class Cliff(NamedTuple):
     before: float
     after: float | None  # None if the push found no balance beyond
 
+    @property
+    def lower(self) -> float:
+        return min(self.before, self.before if self.after is None else self.after)
+
 
 @dataclass(frozen=True)
 class Pushover:

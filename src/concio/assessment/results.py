@@ -92,6 +92,12 @@ class Results:
         return self.zeta_e[self.frame.subject.leading_state]
 
     @property
+    def cautious_index(self) -> float | None:
+        """On the lower side of every cliff."""
+        cliffs = [one.cliff.lower for one in self.pushovers if one.cliff]
+        return None if self.index is None else min([self.index, *cliffs])
+
+    @property
     def cause(self) -> Message | None:
         """What sets that index."""
         if self.own_weight.failures:
@@ -190,6 +196,7 @@ class Results:
             "complete": self.complete,
             "zeta_e": dict(self.zeta_e),
             "governing": self.cause and {"analysis": least.part if least else "gravity", "failure": str(self.cause)},
+            "unmet": [str(check.words) for check in self.unmet],
             "risk": self.risk and self.risk.to_dict(),
         }
 

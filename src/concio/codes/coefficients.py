@@ -17,6 +17,7 @@ class CoefficientSpectrum:
     epsilon: float
     beta: float
     importance: float
+    least_importance: float  # that of the use class
     return_period: float | None = None
 
     @property

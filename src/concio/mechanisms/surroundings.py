@@ -64,7 +64,8 @@ def junctions(run: Run, others: Sequence[Run], tolerance: float) -> Iterator[Jun
                     w.id in stretch.wall.released_from or stretch.wall.id in w.released_from for w in touching
                 )
                 toothing = None if released else stretch.wall.toothing or own.toothing
-                stitching = None if released else stretch.wall.stitching or own.stitching
+                stitching = stretch.wall.stitching or own.stitching
+                released = released and not stitching  # its bars then hold it, and can pull a wedge out
                 side = way if sine > 0 else -way
                 yield Junction(x, side, cross, there, way, length, abs(sine), stretch, released, toothing, stitching)
 

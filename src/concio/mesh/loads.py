@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from concio.building.frames import Beam, Column
+from concio.building.walls import OpeningFrame
 from concio.codes.loads import CONCRETE_WEIGHT, SEISMIC, Combination
 from concio.codes.rules.loads import LoadRules
 from concio.codes.steel_profiles import steel_shape
@@ -78,6 +79,7 @@ def wall_loads(run: Run, materials: Materials) -> RunLoads:
         loads.top.append(LineLoad(_solid(run, stretch, middle, stretch.z1), weight * wall.thickness, masonry=True))
         if wall.ring_beam:
             loads.top.append(LineLoad(whole, (CONCRETE_WEIGHT - weight) * wall.thickness * wall.ring_beam.height))
+        loads.top.extend(_frames(stretch, materials))
         if load := wall.top_load:
             loads.top.append(LineLoad(whole, load.g1, load.g2, load.q, load.category))
         if gable := wall.gable:
@@ -94,6 +96,16 @@ def wall_loads(run: Run, materials: Materials) -> RunLoads:
                 way = away * run.plane.normal[0], away * run.plane.normal[1]
                 loads.thrusts.append((LineLoad(whole, other.thrust, height=height), way))
     return loads
+
+
+def _frames(stretch: Stretch, materials: Materials) -> Iterator[LineLoad]:
+    """All of their weight goes to the top, which is the safe side for its mass."""
+    for opening, (box, _) in zip(stretch.wall.openings, stretch.openings, strict=True):
+        if frame := opening.frame:
+            length = 2 * (box.width + box.height) - 4 * frame.section.plates.depth
+            yield LineLoad(
+                np.array([[box.x0, box.x1, 1.0, 1.0]]), length * weight_a_metre(frame, materials) / box.width
+            )
 
 
 def _free_standing(stretch: Stretch, weight: float, foot: float) -> Iterator[LineLoad]:
@@ -122,7 +134,7 @@ def _solid(run: Run, stretch: Stretch, z0: float, z1: float) -> Array:
     return np.array(rows)
 
 
-def weight_a_metre(part: Column | Beam, materials: Materials) -> float:
+def weight_a_metre(part: Column | Beam | OpeningFrame, materials: Materials) -> float:
     plates = part.section.plates
     area = steel_shape(plates, True).area if plates.web else plates.depth * plates.width
     return materials[part.material].weight * area

@@ -14,6 +14,7 @@ from concio.report.risk import class_name, is_v_number, loss_figure
 from concio.report.words import VERDICT_NAMES, index_words
 from concio.report.works import works_table
 
+_MOST_UNMET = 5
 _BEFORE, _AFTER = say("Before"), say("After")
 _KINDS = {"local_repair": say("local repair"), "improvement": say("improvement"), "full_retrofit": say("full retrofit")}
 _TRIGGERS = {
@@ -35,6 +36,7 @@ def comparison_blocks(comparison: Comparison) -> list[Block]:
         _headline(comparison),
         _figures(comparison.before, comparison.after),
         *bullets(say("What governs"), causes),
+        *bullets(say("Requirements not met"), [one.words for one in comparison.after.unmet], _MOST_UNMET),
         *_kinds(comparison),
         *_walls(comparison.walls),
         *bullets(say("NOT checked"), comparison.after.not_checked),
@@ -53,7 +55,10 @@ def _headline(comparison: Comparison) -> Verdict:
         return Verdict(joined([say("The two files describe the same structure."), change]), "inconclusive")
     kind, outcome = _KINDS[standard.kind], {True: "pass", False: "fail", None: "inconclusive"}[standard.met]
     words = say("The work counts as {kind}; its threshold is {met}.", kind=kind, met=_MET[standard.met])
-    return Verdict(joined([words, change]), outcome)
+    others = list(comparison.warnings[:1]) if standard.met is None else []
+    if not standard.met and comparison.standards["full_retrofit"].met:
+        others.append(say("The building has the index of a full retrofit."))
+    return Verdict(joined([words, change, *others]), outcome)
 
 
 def _figures(*sides: Results) -> Table:

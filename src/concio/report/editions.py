@@ -27,10 +27,12 @@ def editions_blocks(found: Sequence[UnderEdition]) -> list[Block]:
         "today. 'concio assess --code' gives each edition's warnings, unmade checks and unverified rules."
     )
     causes = [_named(one, one.results.cause) for one in found if one.results and one.results.cause]
+    unmet = [_named(one, check.words) for one in found if one.results for check in one.results.unmet[:1]]
     refusals = [_named(one, joined([p.what, p.remedy])) for one in found for p in one.problems[:1]]
     return [
         Table(headings, [_row(one) for one in found], (0, 1, 6, 7)),
-        *bullets(say("What governs"), causes),
+        *bullets(say("What sets the index"), causes),
+        *bullets(say("Requirements not met"), unmet),
         *bullets(say("NOT assessed"), refusals),
         Paragraph(note),
     ]

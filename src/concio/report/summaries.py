@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from concio.assessment.outside_curve import CurveCheck
 from concio.codes.action import Action
+from concio.codes.loads import COMBINATIONS, Combination
 from concio.mesh.frame import Frame
 from concio.messages import Text, say
 from concio.report.document import Block, Paragraph, Table, number
@@ -20,9 +21,17 @@ COMBINATION_NAMES = {
 }
 
 
+def _equation(combination: Combination, frame: Frame) -> str:
+    """An edition without combinations of its own borrows them."""
+    borrowed = frame.subject.edition.action.zoned and any(combination is one for one in COMBINATIONS)
+    return f"NTC 2018, {combination.equation}" if borrowed else combination.equation
+
+
 def combinations_table(frame: Frame) -> Table:
     totals, listed = frame.vertical_loads(), frame.subject.rules.loads.combinations
-    rows: list[list[Text]] = [[COMBINATION_NAMES[c.name], c.equation, number(totals[c.name], 0)] for c in listed]
+    rows: list[list[Text]] = [
+        [COMBINATION_NAMES[c.name], _equation(c, frame), number(totals[c.name], 0)] for c in listed
+    ]
     return Table([say("Combination"), say("Equation"), say("Vertical load (kN)")], rows, (0, 1))
 
 

@@ -24,13 +24,15 @@ def coefficient_values(spectrum: CoefficientSpectrum) -> dict[str, Quantity]:
     return {symbol: Quantity(value) for symbol, value in spectrum.coefficients.items()}
 
 
-def low_beta(study: Study) -> Iterator[Message]:
+def low_coefficients(study: Study) -> Iterator[Message]:
     rules, spectrum = basis(study)
     if spectrum.beta < rules.structure_factor:
         yield say(
             "Ultimate strengths are to be set against β = {least}, and 'beta' is lower. Remove it.",
             least=rules.structure_factor,
         )
+    if spectrum.importance < spectrum.least_importance:
+        yield say("'importance' is under the {value} of this use class.", value=spectrum.least_importance)
 
 
 def least_ratio(study: Study, checks: Sequence[Verification], phrase: Message) -> dict[str, Finding]:

@@ -11,6 +11,7 @@ CRITERIA = {
     "street_height": Criterion(say("Height allowed by the street"), "H", "m", "", False),
     "joint_width": Criterion(say("Least width of a seismic joint"), "gap", "m", "h", True),
     "allowed_units": Criterion(say("The kind of units is allowed"), "allowed", "", "", True),
+    "lime_mortar": Criterion(say("The mortar is not of cement"), "n", "", "", False),
     "thickness": criteria.CRITERIA["wall_thickness"],
     "cross_walls": Criterion(say("Spacing of the cross walls"), "s", "m", "", False),
     "end_pier": Criterion(say("Masonry beside an opening"), "l", "m", "b_opening", True),

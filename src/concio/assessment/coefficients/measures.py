@@ -14,6 +14,7 @@ from concio.codes.rules.coefficients import Level, PrescriptionRules
 from concio.mesh.layout import Run
 from concio.mesh.piers import voids
 
+_CEMENT_MORTAR = 5.0  # MPa: none is weaker
 _RUBBLE = ("rubble", "rough_cut_stone", "split_stone", "irregular_soft_stone")
 _UNITS_OF_ROW = {
     "solid_brick_lime": "solid",
@@ -88,7 +89,9 @@ def _units(ledger: Ledger, subject: Subject, wall: Wall, place: Place, rules: Pr
     """A wall is held both to what its row of the table says and to what `details` does."""
     if "allowed_units" not in ledger.limits:
         return
-    details, row = subject.building.details, subject.building.materials[wall.material].type
+    details, row = subject.building.details, subject.materials[wall.material].type
+    weak = (details.mortar_strength or _CEMENT_MORTAR) < _CEMENT_MORTAR
+    ledger.add("lime_mortar", weak or row == "solid_brick_lime", place)
     of_row = _UNITS_OF_ROW.get(row or "")
     if row in _RUBBLE and details.units != "banded_stone":
         of_row = "rubble_stone"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from concio.assessment.coefficients.basis import PRODUCT, basis, coefficient_values, least_ratio, low_beta
+from concio.assessment.coefficients.basis import PRODUCT, basis, coefficient_values, least_ratio, low_coefficients
 from concio.assessment.linear.contacts import contact_lengths
 from concio.assessment.outcome import Outcome
 from concio.assessment.statics.run import wall_names
@@ -37,7 +37,7 @@ def out_of_plane(study: Study) -> OutOfPlane:
         for check in (replace(one, storey=walling.name) for one in checks if one.demand.value > 0):
             key = check.key, check.storey, check.part
             worst[key] = max(worst.get(key, check), check, key=lambda one: round(one.usage, 9))
-    obstacles = list(low_beta(study))
+    obstacles = list(low_coefficients(study))
     if pushed := [run for run in frame.runs if frame.loads[run].thrusts]:
         words = say(
             "A vault or a roof thrusts on {walls}, which the check out of plane does not count. Where ties take the "

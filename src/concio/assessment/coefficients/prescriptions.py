@@ -21,7 +21,11 @@ from concio.codes.verification import Quantity, Verification
 from concio.mesh.layout import EXACT
 from concio.messages import Message, joined, say
 
-_SEEN_ONLY_IF_BROKEN = ("released_walls", "other_floors")  # the file's silence does not show that they are met
+_SEEN_ONLY_IF_BROKEN = (
+    "released_walls",
+    "other_floors",
+    "lime_mortar",
+)  # the file's silence does not show that they are met
 _SERVICE = next(one for one in COMBINATIONS if one.name == "characteristic")
 
 

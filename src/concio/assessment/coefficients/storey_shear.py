@@ -8,7 +8,7 @@ from concio.assessment.aggregates.por import at_first_failure, pier_springs
 from concio.assessment.aggregates.storey_model import StoreyModel
 from concio.assessment.aggregates.unit import action_factor
 from concio.assessment.cases import Case, pushover_cases
-from concio.assessment.coefficients.basis import PRODUCT, basis, coefficient_values, least_ratio, low_beta
+from concio.assessment.coefficients.basis import PRODUCT, basis, coefficient_values, least_ratio, low_coefficients
 from concio.assessment.coefficients.lateral_forces import LateralForces
 from concio.assessment.outcome import Outcome
 from concio.assessment.study import Study
@@ -51,7 +51,7 @@ def storey_shear(study: Study, forces: LateralForces) -> StoreyShear:
             checks.append(_check(study, forces, index, *min(along, key=lambda one: round(one[1], 6))))
     return StoreyShear(
         findings=least_ratio(study, checks, say("the storey's shear")),
-        obstacles=tuple(low_beta(study)),
+        obstacles=tuple(low_coefficients(study)),
         converged=converged,
         warnings=tuple(_warnings(study, converged)),
         not_checked=tuple(_not_checked(study)),

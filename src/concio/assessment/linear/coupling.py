@@ -8,6 +8,7 @@ from concio.assessment.laws import build_system, is_borne
 from concio.assessment.linear.capacity import Mask
 from concio.assessment.modal import Vibration
 from concio.assessment.study import Study
+from concio.building.model import Subject
 from concio.mesh.build import build_frame
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array
@@ -26,14 +27,14 @@ def uncoupling(frame: Frame) -> Mask:
     subject, listed = frame.subject, zip(frame.members, masonry_spandrels(frame), strict=True)
     if subject.building.analysis.linear.spandrels == "none":
         return np.array([spandrel or member.kind == "ring_beam" for member, spandrel in listed])
-    return np.array([spandrel and not _effective(member, subject.existing) for member, spandrel in listed])
+    return np.array([spandrel and not _effective(member, subject) for member, spandrel in listed])
 
 
-def _effective(spandrel: Member, existing: bool) -> bool:
+def _effective(spandrel: Member, subject: Subject) -> bool:
     """NTC §7.8.1.5.2 asks for a ring beam or a lintel; in an existing wall the lintel needs a tie (OPCM 11.5.4.4)."""
     assert isinstance(spandrel, Panel)
     wall = spandrel.wall
-    return is_borne(wall) and bool(wall.ring_beam or wall.reinforcement or wall.tie or not existing)
+    return is_borne(subject, wall) and bool(wall.ring_beam or wall.reinforcement or wall.tie or not subject.existing)
 
 
 def _released(frame: Frame, members: Mask) -> Frame:

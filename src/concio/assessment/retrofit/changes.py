@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from concio.assessment.retrofit.swaying import sway_stiffness
 from concio.codes.works import NEW_SYSTEM
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array, Carrier, Run
@@ -31,8 +32,8 @@ def triggers(before: Frame, after: Frame) -> Iterator[str]:
         yield "added_storey"
     if _footprint(after).difference(footprint := _footprint(before)).area > _WIDER * footprint.area:
         yield "extension"
-    heavier = _load_growth(before, after) > new.edition.works.heavier_use
-    if rise <= _HIGHER and heavier and _imposed(after) > 1.01 * _imposed(before):
+    new_use = any((now > 1.01 * was).any() for was, now in zip(_imposed(before), _imposed(after), strict=False))
+    if rise <= _HIGHER and new_use and _load_growth(before, after) > new.edition.works.heavier_use:
         yield "heavier_use"
     if any(_on_new_supports(before, after, level) >= NEW_SYSTEM for level in range(len(old.storeys))):
         yield "new_system"
@@ -69,8 +70,13 @@ def _footprint(frame: Frame) -> BaseGeometry:
     return shapely.union_all([shapely.Polygon(part.exterior) for part in shapely.get_parts(whole)])
 
 
-def _imposed(frame: Frame) -> float:
-    return sum(line.extent * line.q for loads in frame.loads.values() for line in loads.top)
+def _imposed(frame: Frame) -> Array:
+    """In full and in an earthquake, for each storey."""
+    totals = np.zeros((len(frame.subject.storeys), 2))
+    for carrier, loads in frame.loads.items():
+        for one in loads.top:
+            totals[carrier.storey] += one.extent * np.array([one.q, one.seismic.combine(0, 0, one.q, one.category)])
+    return totals
 
 
 def _on_new_supports(before: Frame, after: Frame, level: int) -> float:
@@ -105,11 +111,11 @@ def global_changes(before: Frame, after: Frame) -> Iterator[Message]:
 
 
 def _stiffness(frame: Frame, level: int) -> Array:
-    """Of a storey in plan, with its piers fixed at both ends."""
+    """Of a storey in plan."""
     total = np.zeros((2, 2))
-    for member, (_, sway, _) in zip(frame.members, frame.member_stiffness, strict=True):
-        if member.upright and member.storey == level:
-            total += sway / member.length**2 * np.outer(member.plane.direction, member.plane.direction)
+    for one, stiffness in sway_stiffness(frame).items():
+        if one.storey == level:
+            total += stiffness * np.outer(one.plane.direction, one.plane.direction)
     return total
 
 

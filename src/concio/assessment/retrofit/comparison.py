@@ -15,6 +15,7 @@ from concio.codes.rules.works import Threshold, Use
 from concio.messages import Message, say
 
 SCATTER = 0.01  # of the index: how far redrawing a building can move it
+_NOTABLE_LOSS = 0.05  # at any state
 
 
 class Standard(NamedTuple):
@@ -56,12 +57,12 @@ class Comparison:
     @property
     def gain(self) -> float | None:
         old, new = self.indices
-        return None if old is None or new is None else new - old
+        return None if old is None or new is None or self.warnings else new - old
 
     @property
     def classes_gained(self) -> int | None:
         old, new = (one.risk and one.risk.complete and one.risk.risk.risk_class for one in (self.before, self.after))
-        return CLASSES.index(old) - CLASSES.index(new) if old and new else None
+        return CLASSES.index(old) - CLASSES.index(new) if old and new and not self.warnings else None
 
     @cached_property
     def triggers(self) -> tuple[str, ...]:
@@ -85,16 +86,34 @@ class Comparison:
         unlike = [
             say("wall {wall} is not equivalent to what it was", wall=w.wall) for w in self.walls if not all(w.kept)
         ]
+        harms = tuple(self._harms())
+        not_local = (*self._global_changes, *unlike, *harms, *self._losses())
         asked = {
-            "local_repair": (Threshold(old and (1 - SCATTER) * old), compelled or (*self._global_changes, *unlike)),
-            "improvement": (rules.improvement(Use(site.use_class, site.school, site.heritage)), compelled),
+            "local_repair": (Threshold(old and (1 - SCATTER) * old), compelled or not_local),
+            "improvement": (rules.improvement(Use(site.use_class, site.school, site.heritage)), compelled or harms),
             "full_retrofit": (Threshold(full), tuple(self._shortcomings(full))),
         }
         return {
-            kind: Standard(kind, rules.clauses[kind], threshold, False if barred else self._meets(threshold), barred)
+            kind: Standard(
+                kind, rules.clauses[kind], threshold, False if barred else self._meets(kind, threshold), barred
+            )
             for kind, (threshold, barred) in asked.items()
             if kind in rules.clauses
         }
+
+    def _harms(self) -> Iterator[Message]:
+        before, after = self.before, self.after
+        if after.own_weight.failures:
+            yield say("the building cannot carry its weight")
+        elif after.static_verdict == "fail" != before.static_verdict:
+            yield say("the static check fails")
+        if {one.key for one in after.unmet} - {one.key for one in before.unmet}:
+            yield say("a requirement of the code is not met")
+
+    def _losses(self) -> Iterator[Message]:
+        for state, old in () if self.warnings else self.before.zeta_e.items():
+            if old and (new := self.after.zeta_e.get(state)) is not None and new < (1 - _NOTABLE_LOSS) * old:
+                yield say("the index at {state} falls", state=state)
 
     def _shortcomings(self, least: float) -> Iterator[Message]:
         after = self.after
@@ -106,14 +125,16 @@ class Comparison:
         if after.static_verdict == "fail":
             yield say("the static check fails")
 
-    def _meets(self, threshold: Threshold) -> bool | None:
+    def _meets(self, kind: str, threshold: Threshold) -> bool | None:
         """An index from an assessment that is not whole may be too high."""
         new, gain, (least, least_gain) = self.after.index, self.gain, threshold
-        if new is None or (gain is None and (least_gain is not None or least is None)):
+        if new is None or (gain is None and kind != "full_retrofit"):
             return None
         if new < (least or 0.0) or (least_gain is not None and gain is not None and (gain <= 0 or gain < least_gain)):
             return False if self.before.settled or new < (least or 0.0) else None
-        return True if self.after.settled else None
+        doubt = new - (self.after.cautious_index or 0.0)
+        clear = new - doubt >= (least or 0.0) and (least_gain is None or (gain or 0.0) - doubt >= least_gain)
+        return True if self.after.settled and clear else None
 
     @cached_property
     def standard(self) -> Standard | None:
@@ -125,12 +146,13 @@ class Comparison:
         if unchanged(self.before.frame, self.after.frame):
             return None
         local = None if self._global_changes else standards.get("local_repair")
-        if full.met and not (local and (old or 0.0) >= (full.threshold.least or 0.0)):
+        if full.met and (self.gain or 0.0) > 0 and not (local and (old or 0.0) >= (full.threshold.least or 0.0)):
             return full
         return local if local and not improvement.met else improvement
 
     @cached_property
     def warnings(self) -> tuple[Message, ...]:
+        """With any of these, the difference of the indices is no gain."""
         return tuple(_unlike_terms(self.before, self.after))
 
     def to_dict(self) -> dict[str, Any]:

@@ -25,6 +25,7 @@ _WRITTEN_AS: dict[str, tuple[str, dict[str, Any]]] = {
     "floor_topping": ("floor_stiffening", {"diaphragm": "rigid"}),
 }
 STIFFENINGS = ("floor_stiffening", "floor_topping")
+_ANCHORED = ("floor_anchorage", "floor_topping")  # they are fixed to every wall that the floor reaches
 _LINTEL_BEARINGS = 0.5  # m
 
 
@@ -68,7 +69,12 @@ class Catalogue:
                 yield wall.id, self._of_wall(level, storey, wall)
         for number, floor in enumerate(storey.floors, start=1):
             if floor.diaphragm != "none":
-                yield number, _of_floor(floor)
+                barred = _ANCHORED if self._reaches_untouched(storey, floor) else ()
+                yield number, {name: size for name, size in _of_floor(floor).items() if name not in barred}
+
+    def _reaches_untouched(self, storey: FullStorey, floor: Floor) -> bool:
+        outline, kept = shapely.Polygon(floor.outline), (wall for wall in storey.walls if wall.id in self._untouched)
+        return any(outline.distance(shapely.LineString((wall.start, wall.end))) <= wall.thickness for wall in kept)
 
     def _of_wall(self, level: int, storey: FullStorey, wall: Wall) -> dict[str, float]:
         length, height, met = (

@@ -1,5 +1,6 @@
 """A wall whose openings change, before and after: its piers and jambs side by side, each fixed at both ends."""
 
+import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -7,6 +8,7 @@ import shapely
 
 from concio.assessment.aggregates.springs import Uprights
 from concio.assessment.retrofit.changes import STIFFNESS_BAND
+from concio.assessment.retrofit.swaying import sway_stiffness
 from concio.assessment.study import studied
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Run
@@ -46,9 +48,18 @@ def altered_walls(before: Frame, after: Frame) -> list[AlteredWall]:
     if not pairs:
         return []
     was, now = (Uprights(studied(frame)) for frame in (before, after))
-    return [
-        AlteredWall(after.storey_name(new), new.name, _capacity(was, old), _capacity(now, new)) for old, new in pairs
-    ]
+    altered = []
+    for old, new in pairs:
+        first = _capacity(was, old)
+        # Shorter piers are stronger in flexure, but cutting into a wall does not strengthen its masonry.
+        only_cut = _holes(old) < _holes(new) and _masonries(old) == _masonries(new)
+        second = _capacity(now, new, first.strength if only_cut else math.inf)
+        altered.append(AlteredWall(after.storey_name(new), new.name, first, second))
+    return altered
+
+
+def _masonries(run: Run) -> list[tuple[str, float]]:
+    return [(stretch.wall.material, stretch.wall.thickness) for stretch in run.stretches]
 
 
 def _same_walls(before: Frame, after: Frame) -> Iterator[tuple[Run, Run]]:
@@ -72,12 +83,14 @@ def _holes(run: Run) -> set[object]:
     }
 
 
-def _capacity(uprights: Uprights, run: Run) -> WallCapacity:
-    springs = [
-        uprights.fixed(index)
-        for index, member in enumerate(uprights.frame.members)
+def _capacity(uprights: Uprights, run: Run, most_of_masonry: float = math.inf) -> WallCapacity:
+    frame = uprights.frame
+    members = [
+        (member, uprights.fixed(index))
+        for index, member in enumerate(frame.members)
         if isinstance(member, Panel | Jamb) and member.upright and member.run is run
     ]
-    end = min(spring.ultimate for spring in springs)
-    strength = sum(min(spring.strength, spring.stiffness * end) for spring in springs)
-    return WallCapacity(float(sum(spring.stiffness for spring in springs)), float(strength), float(end))
+    piers = [(member, spring) for member, spring in members if isinstance(member, Panel)]
+    end = min(spring.ultimate for _, spring in members)
+    whole, masonry = (sum(min(one.strength, one.stiffness * end) for _, one in some) for some in (members, piers))
+    return WallCapacity(sway_stiffness(frame)[run], float(whole - max(masonry - most_of_masonry, 0.0)), float(end))

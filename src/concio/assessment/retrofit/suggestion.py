@@ -156,7 +156,8 @@ def _front(search: Search, effort: float) -> list[Plan]:
 
 
 def _reaches(goal: Goal, results: Results) -> bool:
-    indices = {state: index for state, index in results.zeta_e.items() if index is not None}
+    found = results.zeta_e | {goal.subject.leading_state: results.cautious_index}
+    indices = {state: index for state, index in found.items() if index is not None}
     return results.settled and set(goal.enough) <= set(indices) and goal.met(indices)
 
 

@@ -41,8 +41,9 @@ class Trials:
     def __init__(self, catalogue: Catalogue, before: Results, states: Sequence[str], jobs: int) -> None:
         self._catalogue, self._states, self._jobs = catalogue, tuple(states), jobs
         rated = [name for name, part in before.seismic.items() if part.findings or not part.converged]
-        self.parts = sorted(rated or [chosen_method(before.frame.subject)], key=lambda name: name != LOCAL)
-        self._released = any(wall.released_from for storey in before.frame.subject.storeys for wall in storey.walls)
+        self.parts = sorted(
+            dict.fromkeys([*rated, chosen_method(before.frame.subject)]), key=lambda name: name != LOCAL
+        )
         self._known: dict[tuple[str, Plan], Trial] = {}
         self.spent = 0.0
         self.on_effort: Callable[[], None] = lambda: None
@@ -54,8 +55,7 @@ class Trials:
     def _felt(self, part: str, measure: Measure) -> bool:
         if part == LOCAL:
             return measure.technique != "lintels"
-        unfelt = ("floor_anchorage", *(() if self._released else ("corner_tying",)))
-        return part != "pushover" or measure.technique not in unfelt
+        return part != "pushover" or measure.technique not in ("floor_anchorage", "corner_tying")
 
     def _key(self, part: str, plan: Plan) -> tuple[str, Plan]:
         return part, frozenset(measure for measure in plan if self._felt(part, measure))
@@ -112,7 +112,7 @@ def _weaknesses(results: Results, part: str, nothing: Indices) -> Iterator[Weakn
             )
             indices = {state: check.index.value for state, check in push.checks.items()} or dict(nothing)
             if push.cliff:  # a search would otherwise seek out the lucky side of a jump
-                indices[leading] = min(indices[leading], push.cliff.before, push.cliff.after or 0.0)
+                indices[leading] = min(indices[leading], push.cliff.lower)
             yield Weakness(indices, tuple(dict.fromkeys(wall for *_, wall in damaged)), tuple(push.case.unit))
     else:
         yield Weakness({state: results.zeta_e[state] or 0.0 for state in nothing})

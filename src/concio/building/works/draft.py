@@ -52,9 +52,10 @@ class Draft:
     def walls(self, where: OnWalls, top_only: bool = False) -> Iterator[tuple[int, int, Wall]]:
         levels = self.levels(where.storeys, top_only)
         found = [(level, *numbered) for level in levels for numbered in enumerate(self.storeys[level].walls)]
+        searched = levels or self.levels(None)
         for position, name in enumerate(where.walls or ()):
-            if levels and all(wall.id != name for _, _, wall in found):
-                raise self._no_wall(name, levels, "walls", position)
+            if all(wall.id != name for level in searched for wall in self.storeys[level].walls):
+                raise self._no_wall(name, searched, "walls", position)
         return (one for one in found if where.walls is None or one[2].id in where.walls)
 
     def _no_wall(self, name: str, levels: Sequence[int], *path: str | int) -> InputError:
@@ -87,6 +88,16 @@ class Draft:
         lists: dict[str, Any] = {key: tuple(items)}
         self.storeys[level] = replace(storey, **lists)
         self.touched.append(Touched(storey.name, items[position].id if key == "walls" else position + 1))
+
+    def keeps(self, key: str, level: int, part: str | int) -> None:
+        place = {"storey": self.storeys[level].name, "part": str(part)}
+        self.warnings.append(
+            say(
+                "Storey {storey}, {part}: it keeps the '{key}' that it has, which the intervention would not improve.",
+                key=key,
+                **place,
+            )
+        )
 
     def named(self, treated: Treated) -> str:
         """Walls that were treated alike share one material."""

@@ -10,13 +10,16 @@ from concio.building.parts import Storey
 from concio.building.walls import LINTELS, Opening, Plate, RingHeight, StitchLength, StitchStrength, Wall
 
 
+def _one_or_more(value: Any) -> Any:
+    return [value] if isinstance(value, str | int) else value
+
+
 def _listed(value: Any) -> Any:
-    if isinstance(value, str | int):
-        return None if str(value).lower() == "all" else [value]
-    return value
+    return None if str(value).lower() == "all" else _one_or_more(value)
 
 
 Names = Annotated[Annotated[tuple[Name, ...], Field(max_length=MAX_ITEMS)] | None, BeforeValidator(_listed)]
+_Storeys = Annotated[Annotated[tuple[Name, ...], Field(max_length=MAX_ITEMS)] | None, BeforeValidator(_one_or_more)]
 _Numbers = Annotated[
     Annotated[tuple[Annotated[int, Field(ge=1)], ...], Field(max_length=MAX_ITEMS)] | None, BeforeValidator(_listed)
 ]
@@ -40,7 +43,7 @@ class Ties(OnWalls):
 
 
 class RingBeams(OnWalls):
-    storeys: Names = Field(default=None, description="By default the top one.")
+    storeys: _Storeys = Field(default=None, description="By default the top one.")
     height: RingHeight = 0.2
     bars: BarCount = 4
     diameter: Diameter = Field(default=16, description="mm")
@@ -91,12 +94,12 @@ class FloorAnchorage(OnFloors):
 
 class NewFloor(Part):
     g1: Load = Field(description="kN/m2")
-    g2: Load = 0.0
+    g2: Load | None = Field(default=None, description="By default as it was.")
     diaphragm: Diaphragm | None = Field(default=None, description="By default as it was.")
 
 
 class LighterRoof(NewFloor, OnFloors):
-    storeys: Names = Field(default=None, description="By default the top one.")
+    storeys: _Storeys = Field(default=None, description="By default the top one.")
     thrust: bool | None = Field(default=None, description="False for trusses or a ridge beam. By default as it was.")
 
 

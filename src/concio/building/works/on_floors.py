@@ -1,15 +1,17 @@
 """What each intervention does to the floors and the roof."""
 
 import math
+from typing import Any
 
 from concio.building.floors import Floor, Membrane
 from concio.building.storeys import stacked
 from concio.building.works.draft import Draft, Touched
-from concio.building.works.interventions import AddedStorey, FloorAnchorage, FloorStiffening, LighterRoof
+from concio.building.works.interventions import AddedStorey, FloorAnchorage, FloorStiffening, LighterRoof, NewFloor
 from concio.codes.diaphragms import PRESETS
 from concio.codes.loads import ROOF_CATEGORIES
 from concio.messages import refuse, say
 
+_STIFFEST_TIMBER = 2.0  # G t, MN/m
 # kN/m2: a second layer of boards or panels, and 50 mm of concrete.
 _ADDED_LOADS = {
     **dict.fromkeys(("timber_double_planks", "timber_plywood"), 0.2),
@@ -42,24 +44,34 @@ def floor_stiffening(draft: Draft, described: FloorStiffening) -> None:
 
 
 def floor_anchorage(draft: Draft, described: FloorAnchorage) -> None:
-    for level, position, _ in draft.floors(described, lambda floor: floor.diaphragm != "none"):
-        draft.change("floors", level, position, anchorage=described.anchorage)
+    for level, position, floor in draft.floors(described, lambda floor: floor.diaphragm != "none"):
+        if (floor.anchorage or 0.0) > described.anchorage:
+            draft.keeps("anchorage", level, position + 1)
+        else:
+            draft.change("floors", level, position, anchorage=described.anchorage)
+
+
+def _renewed(floor: Floor, new: NewFloor) -> dict[str, Any]:
+    """The old anchors and the old strength go with the old floor."""
+    g2, diaphragm = floor.g2 if new.g2 is None else new.g2, new.diaphragm or floor.diaphragm
+    return {"g1": new.g1, "g2": g2, "diaphragm": diaphragm, "anchorage": None, "shear_strength": None}
 
 
 def lighter_roof(draft: Draft, described: LighterRoof) -> None:
     for level, position, floor in draft.floors(described, lambda floor: not floor.vault, top_only=True):
-        if floor.vault or described.g1 + described.g2 > floor.g1 + floor.g2:
+        values = _renewed(floor, described)
+        if floor.vault or values["g1"] + values["g2"] > floor.g1 + floor.g2:
             what = say(
                 "Floor {number} is a vault, or weighs only {load} kN/m2.", number=position + 1, load=floor.g1 + floor.g2
             )
             raise refuse(what, say("Give a lower g1 and g2, or leave it out of 'floors'."), ("g1",))
-        roof, diaphragm = floor.roof, described.diaphragm or floor.diaphragm
+        roof = floor.roof
         if roof and described.thrust is not None:
             roof = roof.model_copy(update={"thrust": described.thrust})
-        if floor.diaphragm == "rigid" and not described.diaphragm:
-            what = say("The old roof is rigid, which a lighter one seldom is.")
+        if shear_stiffness(floor.diaphragm) > _STIFFEST_TIMBER and not described.diaphragm:
+            what = say("The old roof is stiff, which a lighter one seldom is.")
             raise refuse(what, say("Add '{key}'.", key="diaphragm"))
-        draft.change("floors", level, position, g1=described.g1, g2=described.g2, diaphragm=diaphragm, roof=roof)
+        draft.change("floors", level, position, roof=roof, **values)
 
 
 def added_storey(draft: Draft, described: AddedStorey) -> None:
@@ -78,7 +90,7 @@ def added_storey(draft: Draft, described: AddedStorey) -> None:
         raise refuse(say("The old roof must become a floor."), say("Add '{key}'.", key="floor_below"))
     for position, floor in enumerate(old.floors):
         if below and floor.diaphragm != "none":
-            values = dict(below) | {"diaphragm": below.diaphragm or floor.diaphragm, "roof": None}
+            values = dict(below) | _renewed(floor, below) | {"roof": None}
             draft.change("floors", level, position, **values)
     for position, wall in enumerate(old.walls):
         if (wall.gable or wall.parapet or wall.chimneys) and any(other.id == wall.id for other in new.walls):

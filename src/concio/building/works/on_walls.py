@@ -1,7 +1,8 @@
 """What each intervention does to the walls that stand."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 from concio.building.storeys import founded
 from concio.building.walls import Opening, RingBeam, Stitching, Tie
@@ -27,6 +28,7 @@ from concio.messages import InputError, refuse, say
 
 _PLASTER_WEIGHT = 24.0  # kN/m3, as plain concrete
 _THICK = 0.7  # m
+_Fitting = TypeVar("_Fitting")
 _NEW = {"confidence_factor": 1.0}
 
 
@@ -34,49 +36,54 @@ def _values(described: OnWalls) -> dict[str, Any]:
     return {key: value for key, value in described if key not in OnWalls.model_fields}
 
 
+def _fit(draft: Draft, where: OnWalls, key: str, new: _Fitting, size: Callable[[_Fitting], float]) -> list[int]:
+    """A wall keeps what it has if that is stronger. Gives the levels under a wall of the same id."""
+    below = []
+    for level, position, wall in draft.walls(where, top_only=isinstance(where, RingBeams)):
+        if key == "lintel" and not wall.openings:
+            continue
+        if (old := getattr(wall, key)) and size(old) > size(new):
+            draft.keeps(key, level, wall.id)
+            continue
+        draft.change("walls", level, position, **{key: new})
+        below += [level for storey in draft.storeys[level + 1 :] for other in storey.walls if other.id == wall.id]
+    return below
+
+
 def ties(draft: Draft, described: Ties) -> None:
-    tie = Tie(**_values(described) | _NEW)
-    for level, position, _ in draft.walls(described):
-        draft.change("walls", level, position, tie=tie)
+    _fit(draft, described, "tie", Tie(**_values(described) | _NEW), lambda tie: tie.diameter**2 * tie.fy)
 
 
 def ring_beams(draft: Draft, described: RingBeams) -> None:
     beam = RingBeam(**_values(described) | _NEW)
-    for level, position, wall in draft.walls(described, top_only=True):
-        draft.change("walls", level, position, ring_beam=beam)
-        if any(other.id == wall.id for storey in draft.storeys[level + 1 :] for other in storey.walls):
-            draft.warnings.append(
-                say(
-                    "A ring beam cut into a wall below its top weakens the masonry, which the model does not show. "
-                    "OPCM 3431 annex 11.E advises against it."
-                )
+    if _fit(draft, described, "ring_beam", beam, lambda one: one.bars * one.diameter**2 * one.fy):
+        draft.warnings.append(
+            say(
+                "A ring beam cut into a wall below its top weakens the masonry, which the model does not show. "
+                "OPCM 3431 annex 11.E advises against it."
             )
+        )
 
 
 def corner_tying(draft: Draft, described: CornerTying) -> None:
-    """A joint is released if either of its walls says so."""
-    stitching, chosen = Stitching(**_values(described)), list(draft.walls(described))
-    for level, position, wall in chosen:
-        draft.change("walls", level, position, stitching=stitching, released_from=())
-        for index, other in enumerate(draft.storeys[level].walls):
-            if wall.id in other.released_from:
-                draft.change("walls", level, index, released_from=tuple(n for n in other.released_from if n != wall.id))
+    _fit(draft, described, "stitching", Stitching(**_values(described)), lambda bars: bars.strength)
 
 
 def lintels(draft: Draft, described: Lintels) -> None:
-    for level, position, wall in draft.walls(described):
-        if wall.openings:
-            draft.change("walls", level, position, lintel=described.lintel)
+    _fit(draft, described, "lintel", described.lintel, lambda lintel: lintel in ("steel", "concrete"))
 
 
 def treat(correction: str, draft: Draft, described: Treatment) -> None:
-    if isinstance(described, Plaster) and described.faces == 1 and described.factor is None:
+    share = described.faces / 2 if isinstance(described, Plaster) else 1.0
+    if share < 1 and described.factor is None:
         what = say("The code's factor is for plaster on both faces, tied through the wall.")
         raise refuse(what, say("Add '{key}'.", key="factor"), ("faces",))
     for level, position, wall in draft.walls(described):
         material, before = draft.materials[wall.material], draft.treated.get(wall.material, Treated(wall.material))
         if not material.is_masonry or correction in (*material.corrections, *dict(before.factors)):
             if described.walls is None:
+                if material.is_masonry:
+                    draft.keeps(correction, level, wall.id)
                 continue
             what = say("Wall {wall} is not of masonry, or has had this treatment already.", wall=wall.id)
             raise refuse(what, say("Leave it out of 'walls'."), ("walls", described.walls.index(wall.id)))
@@ -85,7 +92,7 @@ def treat(correction: str, draft: Draft, described: Treatment) -> None:
             weight=before.weight + _added_weight(described, wall.thickness),
             mesh=before.mesh + _mesh_strength(described),
         )
-        if problems := list(treatment_problems(material, treated, draft.rules)):
+        if problems := list(treatment_problems(material, treated, draft.rules, share)):
             place = {"wall": wall.id, "storey": draft.storeys[level].name}
             raise InputError(
                 replace(one, what=say("Storey {storey}, wall {wall}: {what}", what=one.what, **place))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from concio.building.material import Material, masonry
 from concio.codes.edition import BuildingRules
-from concio.codes.masonry import MODULI, STRENGTHS, Masonry, Survey
+from concio.codes.masonry import MODULI, STRENGTHS, Masonry, Sourced, Survey
 from concio.messages import Problem, say
 
 CORRECTIONS = {
@@ -16,7 +16,7 @@ CORRECTIONS = {
     "reinforced_repointing": "reinforced_repointing",
     "transverse_connectors": "transverse_ties",
 }
-# A masonry of the user's own has no row. This one, which takes every technique, tells on what each acts.
+# A masonry of the user's own has no row. This one, whose factors are the largest, gives its limits.
 _PATTERN_ROW = "rubble"
 
 
@@ -42,8 +42,8 @@ def _alone(material: Material, correction: str, rules: BuildingRules) -> dict[st
     return {"fv0": gains["tau0"]} | gains
 
 
-def treatment_problems(material: Material, treated: Treated, rules: BuildingRules) -> Iterator[Problem]:
-    """Of the last treatment. Paths start at it."""
+def treatment_problems(material: Material, treated: Treated, rules: BuildingRules, share: float) -> Iterator[Problem]:
+    """Of the last treatment, which may have that share of the table's gain. Paths start at it."""
     correction, factor = treated.factors[-1]
     if refused := list(rules.survey_problems(_survey(material, *dict(treated.factors)))):
         remedy = say("Choose another technique for this wall, or name the walls that it is for.")
@@ -51,8 +51,8 @@ def treatment_problems(material: Material, treated: Treated, rules: BuildingRule
     elif material.type is None and factor is None:
         what = say("Material {name} is not a row of the code's table, which gives it no factor.", name=treated.base)
         yield Problem(what, say("Add '{key}'.", key="factor"))
-    elif material.type and factor and factor > (most := _alone(material, correction, rules)["fm"]) + 1e-9:
-        what = say("The code allows at most {most:.3g} for {name}.", most=most, name=treated.base)
+    elif factor and factor > (most := 1 + share * (_alone(material, correction, rules)["fm"] - 1)) + 1e-9:
+        what = say("At most {most:.3g} is allowed for {name}.", most=most, name=treated.base)
         yield Problem(what, say("Give a value within the limit."), ("factor",))
 
 
@@ -63,12 +63,13 @@ def treated_masonry(material: Material, treated: Treated, rules: BuildingRules) 
         gains = _alone(material, correction, rules)
         share = 1.0 if factor is None or gains["fm"] == 1 else (factor - 1) / (gains["fm"] - 1)
         products = {key: product * (1 + share * (gains[key] - 1)) for key, product in products.items()}
-    caps = _gains(_survey(material), tuple(dict(treated.factors)), rules) if material.type else {}
+    caps = _gains(_survey(material), tuple(dict(treated.factors)), rules)
     values = dict(surveyed.values)
     for key in (key for key in products if key in values):
         if (gain := min(products[key], caps.get(key, math.inf))) != 1:
             origin = say("{origin}, strengthened × {factor:.3g}", origin=values[key].origin, factor=gain)
-            values[key] = values[key]._replace(mean=gain * values[key].mean, origin=origin)
+            least = 1.0 if key in MODULI else rules.masonry.strengthened_confidence
+            values[key] = Sourced(gain * values[key].mean, origin, max(values[key].confidence_factor, least))
     if treated.weight:
         old = values["weight"]
         origin = say("{origin}, plus {weight:.2f} for the works", origin=old.origin, weight=treated.weight)

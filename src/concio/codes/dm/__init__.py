@@ -6,9 +6,9 @@ weights and the piers' axial forces.
 
 from dataclasses import replace
 
-from concio.codes import ntc2018, por, works
+from concio.codes import borrowing, ntc2018, por, works
 from concio.codes.dm import action, prescriptions_1984, prescriptions_1996
-from concio.codes.edition import Edition
+from concio.codes.edition import Clauses, Edition
 from concio.codes.loads import CATEGORIES, SEISMIC
 from concio.codes.rules.coefficients import CoefficientRules, PrescriptionRules
 from concio.codes.rules.loads import LoadRules
@@ -52,6 +52,7 @@ def _edition(
         scope=SEISMIC_COEFFICIENT,
         coefficients=rules,
         loads=_LOADS,
+        clauses=Clauses(*map(borrowing.borrowed, borrowed.clauses)),
         caveats={**borrowed.caveats, **unverified},
     )
     return Edition(f"dm{year}", title, action.rules(decree), ntc2018.EDITION.curve, buildings, works=_WORKS)

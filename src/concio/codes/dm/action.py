@@ -59,7 +59,7 @@ def _action(site: Location, return_period: float | None) -> Action:
     if site.importance is not None and site.importance < usual:
         warnings.append(say("'importance' is under the {value} of this use class.", value=usual))
     factors = site.epsilon or epsilon, site.beta or beta, site.importance or usual
-    spectrum = CoefficientSpectrum(degree, intensity(degree), response, _CORNER, *factors)
+    spectrum = CoefficientSpectrum(degree, intensity(degree), response, _CORNER, *factors, usual)
     origin = say("zone {zone}, degree of seismicity S = {degree}", zone=site.zone, degree=degree)
     return Action({STATE: spectrum}, origin, warnings=tuple(warnings))
 

@@ -37,7 +37,7 @@ _NEW: dict[str, dict[str, float | None]] = {
         "unit_strength": None,
         "unit_strength_horizontal": None,
     },
-    "C.5.2": {"weak_lintels": 0, "allowed_units": 1, "thickness": None, **_IN_PLACE_OF_CALCULATION},
+    "C.5.2": {"weak_lintels": 0, "lime_mortar": 0, "allowed_units": 1, "thickness": None, **_IN_PLACE_OF_CALCULATION},
 }
 
 

@@ -17,6 +17,7 @@ BORROWED = {
 }
 _CAVEATS = BORROWED | {
     "mechanisms": say("The formulas of OPCM 3431 annex 11.C, of which the copy consulted shows only eq. 11.C.8."),
+    "panels": say("The drift limits of spandrels, which OPCM 3431 does not give: they are taken as those of piers."),
     "nonstructural": say("OPCM 3431 eq. 4.12, which the copy consulted does not show."),
     "static": say("Borrowed from NTC 2018, as OPCM 3431 has none: the static check, its loads and its combinations."),
 }

@@ -32,7 +32,16 @@ class MasonryTable:
     def rules(self, fbk_horizontal: float | None) -> MasonryRules:
         rows = tuple(name for row in self.rows for name in (_SOFT_STONES if row == "soft_stone" else (row,)))
         cap = min(2.0 * (fbk_horizontal or math.inf), _MOST_SLIDING)
-        return MasonryRules(rows, self.corrections, (), stepped_shear=False, bare_spandrels=False, sliding_cap=cap)
+        return MasonryRules(
+            rows,
+            self.corrections,
+            (),
+            stepped_shear=False,
+            bare_spandrels=False,
+            sliding_cap=cap,
+            existing_needs_lintel=True,  # §11.5.4.4
+            strengthened_confidence=CONFIDENCE_FACTORS["LC1"],  # §11.5.9
+        )
 
     def values(self, survey: Survey) -> dict[str, Sourced]:
         weight = Sourced(self.rows[_row(survey)][-1], say("{table}, mean", table=self.name))

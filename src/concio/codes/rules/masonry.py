@@ -11,3 +11,5 @@ class MasonryRules:
     stepped_shear: bool
     bare_spandrels: bool  # they may bend by interlocking, and by a tie without a lintel
     sliding_cap: float | None = None  # on the mean sliding strength, MPa; if None it follows from fb
+    existing_needs_lintel: bool = False  # a ring beam does not stand in for one under an existing spandrel
+    strengthened_confidence: float = 1.0  # the least factor of a masonry whose strengthening was not tested

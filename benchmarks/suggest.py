@@ -16,7 +16,7 @@ import concio
 from concio.assessment.retrofit.search import Search
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
-SMALL = [(["ties"], "0.55"), (["ties"], "0.6"), (["ring_beams", "floor_anchorage", "floor_stiffening"], "0.6")]
+SMALL = [(["ties"], "0.55"), (["ties"], "0.6"), (["ring_beams", "floor_anchorage", "floor_stiffening"], "0.55")]
 
 
 def timed() -> None:

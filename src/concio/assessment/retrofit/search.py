@@ -69,15 +69,15 @@ class Search:
 
     def build_up(self, plan: Plan, without: Plan = NOTHING, dearest: float = math.inf) -> Plan | None:
         """Mechanisms first. Each step takes the remedy that relieves most for its cost."""
-        hopeless, visited = set[str](), {plan}
+        hopeless = set[str]()
         while not self.reaches(plan):
             short = [part for part in self.trials.parts if part not in hopeless]
             short = [part for part in short if self._shortfall(self.trials.one(part, plan)) > 0]
             short.sort(key=lambda part: self.goal.met(self.trials.one(part, plan).least))
             if not (short and self._may_go_on):
                 return None
-            if (better := self._step(short[0], plan, without, dearest, visited)) is not None:
-                visited.add(plan := better)
+            if (better := self._step(short[0], plan, without, dearest)) is not None:
+                plan = better
                 if not without:  # the steps of the first climb are the cheaper proposals
                     self.indices(plan)
             elif without:
@@ -86,7 +86,7 @@ class Search:
                 hopeless.add(short[0])
         return plan
 
-    def _step(self, part: str, plan: Plan, without: Plan, dearest: float, visited: set[Plan]) -> Plan | None:
+    def _step(self, part: str, plan: Plan, without: Plan, dearest: float) -> Plan | None:
         now = self.trials.one(part, plan)
         worst, shortfall = max(now.weaknesses, key=lambda one: self.goal.shortfall(one.indices)), self._shortfall(now)
         aimed = remedies.for_mechanism if part == LOCAL else remedies.for_global_failure
@@ -96,7 +96,7 @@ class Search:
             plans = dict.fromkeys(self.catalogue.added(plan, remedy) for remedy in allowed)
             extras = {one: max(cost_of(one) - cost_of(plan), cost_of(one - plan) / 4) for one in plans}
             options = sorted(
-                (one for one in plans if one not in visited and cost_of(plan) < cost_of(one) < dearest),
+                (one for one in plans if cost_of(plan) < cost_of(one) < dearest),
                 key=extras.__getitem__,
             )
             worth: dict[Plan, float] = {}

@@ -13,6 +13,8 @@ from concio.building.works.treatments import Treated
 from concio.codes.edition import BuildingRules
 from concio.messages import FieldPath, InputError, Message, refuse, say, suggestion
 
+Placed = tuple[int, int, Wall]  # with its level, and its position in that storey
+
 
 class Touched(NamedTuple):
     """A wall by its id, or a floor by its place in the list, from 1."""
@@ -42,14 +44,14 @@ class Draft:
             return list(range(len(self.storeys)))[-1 if top_only else 0 :]
         return sorted({self.storey(name, "storeys", position) for position, name in enumerate(names)})
 
-    def wall(self, storey: str, name: str) -> tuple[int, int, Wall]:
+    def wall(self, storey: str, name: str) -> Placed:
         level = self.storey(storey, "storey")
         for position, wall in enumerate(self.storeys[level].walls):
             if wall.id == name:
                 return level, position, wall
         raise self._no_wall(name, [level], "wall")
 
-    def walls(self, where: OnWalls, top_only: bool = False) -> Iterator[tuple[int, int, Wall]]:
+    def walls(self, where: OnWalls, top_only: bool = False) -> Iterator[Placed]:
         levels = self.levels(where.storeys, top_only)
         found = [(level, *numbered) for level in levels for numbered in enumerate(self.storeys[level].walls)]
         searched = levels or self.levels(None)

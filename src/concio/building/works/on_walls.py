@@ -1,12 +1,12 @@
 """What each intervention does to the walls that stand."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, TypeVar
 
 from concio.building.storeys import founded
 from concio.building.walls import Opening, RingBeam, Stitching, Tie
-from concio.building.works.draft import Draft, Touched
+from concio.building.works.draft import Draft, Placed, Touched
 from concio.building.works.interventions import (
     ClosedOpening,
     CornerTying,
@@ -36,27 +36,29 @@ def _values(described: OnWalls) -> dict[str, Any]:
     return {key: value for key, value in described if key not in OnWalls.model_fields}
 
 
-def _fit(draft: Draft, where: OnWalls, key: str, new: _Fitting, size: Callable[[_Fitting], float]) -> list[int]:
-    """A wall keeps what it has if that is stronger. Gives the levels under a wall of the same id."""
-    below = []
-    for level, position, wall in draft.walls(where, top_only=isinstance(where, RingBeams)):
-        if key == "lintel" and not wall.openings:
-            continue
+def _fit(
+    draft: Draft, walls: Iterable[Placed], key: str, new: _Fitting, size: Callable[[_Fitting], float]
+) -> list[Placed]:
+    """A wall keeps what it has if that is stronger. Gives those that were changed."""
+    changed = []
+    for level, position, wall in walls:
         if (old := getattr(wall, key)) and size(old) > size(new):
             draft.keeps(key, level, wall.id)
-            continue
-        draft.change("walls", level, position, **{key: new})
-        below += [level for storey in draft.storeys[level + 1 :] for other in storey.walls if other.id == wall.id]
-    return below
+        else:
+            draft.change("walls", level, position, **{key: new})
+            changed.append((level, position, wall))
+    return changed
 
 
 def ties(draft: Draft, described: Ties) -> None:
-    _fit(draft, described, "tie", Tie(**_values(described) | _NEW), lambda tie: tie.diameter**2 * tie.fy)
+    _fit(draft, draft.walls(described), "tie", Tie(**_values(described) | _NEW), lambda tie: tie.diameter**2 * tie.fy)
 
 
 def ring_beams(draft: Draft, described: RingBeams) -> None:
-    beam = RingBeam(**_values(described) | _NEW)
-    if _fit(draft, described, "ring_beam", beam, lambda one: one.bars * one.diameter**2 * one.fy):
+    beam, walls = RingBeam(**_values(described) | _NEW), draft.walls(described, top_only=True)
+    changed = _fit(draft, walls, "ring_beam", beam, lambda one: one.bars * one.diameter**2 * one.fy)
+    above = ((wall, storey) for level, _, wall in changed for storey in draft.storeys[level + 1 :])
+    if any(other.id == wall.id for wall, storey in above for other in storey.walls):
         draft.warnings.append(
             say(
                 "A ring beam cut into a wall below its top weakens the masonry, which the model does not show. "
@@ -66,11 +68,12 @@ def ring_beams(draft: Draft, described: RingBeams) -> None:
 
 
 def corner_tying(draft: Draft, described: CornerTying) -> None:
-    _fit(draft, described, "stitching", Stitching(**_values(described)), lambda bars: bars.strength)
+    _fit(draft, draft.walls(described), "stitching", Stitching(**_values(described)), lambda bars: bars.strength)
 
 
 def lintels(draft: Draft, described: Lintels) -> None:
-    _fit(draft, described, "lintel", described.lintel, lambda lintel: lintel in ("steel", "concrete"))
+    pierced = (placed for placed in draft.walls(described) if placed[2].openings)
+    _fit(draft, pierced, "lintel", described.lintel, lambda lintel: lintel in ("steel", "concrete"))
 
 
 def treat(correction: str, draft: Draft, described: Treatment) -> None:

@@ -19,8 +19,8 @@ from concio.mesh.build import build_frame
 from concio.messages import COMPILING, LANGUAGES, Text, choose, say
 from concio.report.assessment_report import assessment_report
 from concio.report.document import Block
-from concio.report.html import as_html
-from concio.report.verdict import verdict_blocks
+from concio.report.sections.verdict import verdict_blocks
+from concio.report.writers.html import as_html
 
 _LINES_ON_SCREEN = 5
 

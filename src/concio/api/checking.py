@@ -5,7 +5,7 @@ from concio.assessment.scope import chosen_method
 from concio.building.model import FORMAT_VERSION, Building, Subject
 from concio.mechanisms.own import own_mechanisms
 from concio.mesh.build import build_frame
-from concio.report.summaries import frame_summary
+from concio.report.sections.summaries import frame_summary
 
 
 def check(building: Building) -> Result:

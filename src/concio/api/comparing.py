@@ -9,7 +9,7 @@ from concio.api.result import Result
 from concio.assessment.retrofit import comparison
 from concio.building.model import Building, Subject
 from concio.messages import InputError, Problem, say
-from concio.report.comparison import comparison_blocks, comparison_report
+from concio.report.sections.comparison import comparison_blocks, comparison_report
 
 
 class Comparison(Result):

@@ -13,7 +13,7 @@ from concio.building.fields import Part
 from concio.building.site import site_action
 from concio.codes.editions import DEFAULT_EDITION
 from concio.formats.curve_file import read_curve
-from concio.report.summaries import curve_summary
+from concio.report.sections.summaries import curve_summary
 
 
 class _Request(Part):

@@ -8,7 +8,7 @@ from concio.api.result import Result
 from concio.assessment.editions import under_each
 from concio.building.model import Building, Subject
 from concio.messages import InputError, joined
-from concio.report.editions import editions_blocks
+from concio.report.sections.editions import editions_blocks
 
 
 def editions(

@@ -7,7 +7,7 @@ from typing import Any
 
 from concio.messages import LANGUAGES, Message, choose, render
 from concio.report.document import Block
-from concio.report.terminal import as_text
+from concio.report.writers.terminal import as_text
 
 
 class Result:

@@ -13,7 +13,7 @@ from concio.building.site import site_action
 from concio.codes.editions import DEFAULT_EDITION
 from concio.codes.hazard import RETURN_PERIODS
 from concio.messages import refuse, say
-from concio.report.summaries import site_summary
+from concio.report.sections.summaries import site_summary
 
 
 class _Request(Part):

@@ -19,7 +19,7 @@ from concio.codes.risk import CLASSES
 from concio.formats.files import write_atomically
 from concio.formats.proposal_file import proposal_path, proposal_text, refuse_other_file, survey_reference
 from concio.messages import LANGUAGES, Problem, choose, refuse, render, say
-from concio.report.suggestion import suggestion_blocks
+from concio.report.sections.suggestion import suggestion_blocks
 from concio.report.words import index_words
 
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from concio.messages import COMPILING, LANGUAGES, InputError, Message, Problem, Text, choose, render, say
-from concio.report.terminal import printable
+from concio.report.writers.terminal import printable
 
 if TYPE_CHECKING:
     from concio.api.result import Result

@@ -9,19 +9,19 @@ from concio.assessment.pushovers import Pushover
 from concio.assessment.results import Results
 from concio.mesh.layout import Plane
 from concio.messages import Text, say
-from concio.report.charts import capacity_chart, spectra_chart
-from concio.report.conventions import conventions
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, index_number, number
-from concio.report.elevations import drawn_planes, elevation, legend
-from concio.report.inputs import floors_table, materials_table, members_table
-from concio.report.parts import part_blocks
-from concio.report.plans import plan
-from concio.report.risk import risk_section, sheet_section
-from concio.report.summaries import combinations_table
-from concio.report.tables import action_blocks, capacity_period, model_words
-from concio.report.verdict import pushover_checks, verdict_blocks
+from concio.report.figures.charts import capacity_chart, spectra_chart
+from concio.report.figures.elevations import drawn_planes, elevation, legend
+from concio.report.figures.plans import plan
+from concio.report.sections.conventions import conventions
+from concio.report.sections.inputs import floors_table, materials_table, members_table
+from concio.report.sections.parts import part_blocks
+from concio.report.sections.risk import risk_section, sheet_section
+from concio.report.sections.summaries import combinations_table
+from concio.report.sections.tables import action_blocks, capacity_period, model_words
+from concio.report.sections.verdict import pushover_checks, verdict_blocks
+from concio.report.sections.works import works_section
 from concio.report.words import STOP_NAMES
-from concio.report.works import works_section
 
 
 def assessment_report(results: Results) -> Iterator[Block]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from concio.messages import Message, Text, say
-from concio.report.drawing import Drawing
+from concio.report.figures.drawing import Drawing
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from concio.mesh.decks import Deck
 from concio.mesh.frame import Frame
 from concio.mesh.layout import TOUCHING, Plane, Run
 from concio.messages import Message
-from concio.report.drawing import ACCENT, INK, PAPER, Drawing, Label, Point, Shape, View
+from concio.report.figures.drawing import ACCENT, INK, PAPER, Drawing, Label, Point, Shape, View
 
 _MARGIN, _WALL = 44, "#52606d"
 

@@ -7,12 +7,12 @@ from concio.assessment.retrofit.changes import STIFFNESS_BAND
 from concio.assessment.retrofit.comparison import Comparison, Standard, worst_curves
 from concio.assessment.retrofit.openings import AlteredWall
 from concio.messages import Message, Text, joined, say
-from concio.report.charts import Series, chart, curve_points
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, Verdict, bullets, index_number, number
-from concio.report.drawing import ACCENT, INK
-from concio.report.risk import class_name, is_v_number, loss_figure
+from concio.report.figures.charts import Series, chart, curve_points
+from concio.report.figures.drawing import ACCENT, INK
+from concio.report.sections.risk import class_name, is_v_number, loss_figure
+from concio.report.sections.works import works_table
 from concio.report.words import VERDICT_NAMES, index_words
-from concio.report.works import works_table
 
 _MOST_UNMET = 5
 _BEFORE, _AFTER = say("Before"), say("After")

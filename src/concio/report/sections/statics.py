@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from concio.assessment.statics.run import Statics
 from concio.messages import say
 from concio.report.document import Block, Heading, Paragraph, bullets
-from concio.report.verifications import checks_table, worked
+from concio.report.sections.verifications import checks_table, worked
 
 _ROWS = {"compression": 5, "eccentricity": 2, "slenderness": 1}
 

@@ -6,9 +6,9 @@ from concio.assessment.forces.foundations import Footing
 from concio.assessment.forces.run import Forces
 from concio.messages import Message, Text, say
 from concio.report.document import Block, Heading, Paragraph, Table, number
-from concio.report.linear import METHOD_NAMES
-from concio.report.summaries import COMBINATION_NAMES
-from concio.report.verifications import checks_table, result_word, worked
+from concio.report.sections.linear import METHOD_NAMES
+from concio.report.sections.summaries import COMBINATION_NAMES
+from concio.report.sections.verifications import checks_table, result_word, worked
 
 _MOST_FLOORS = 12
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from concio.assessment.linear.run import Linear
 from concio.messages import Message, Text, say
 from concio.report.document import Block, Heading, Paragraph, Table, bullets, index_number, number
-from concio.report.tables import capacity_period
-from concio.report.verifications import checks_table, result_word, worked
+from concio.report.sections.tables import capacity_period
+from concio.report.sections.verifications import checks_table, result_word, worked
 
 METHOD_NAMES = {"linear_static": say("Linear static analysis"), "response_spectrum": say("Response-spectrum analysis")}
 _SYSTEMS = {

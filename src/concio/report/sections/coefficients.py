@@ -11,7 +11,7 @@ from concio.assessment.conformity.ledger import worst_of_each
 from concio.codes.verification import Verification
 from concio.messages import Text, joined, say
 from concio.report.document import Block, Heading, Paragraph, Table, bullets, number
-from concio.report.verifications import checks_table, worked
+from concio.report.sections.verifications import checks_table, worked
 
 _MOST_ROWS = 12
 

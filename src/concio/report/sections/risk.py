@@ -6,10 +6,10 @@ from concio.assessment.results import Results
 from concio.assessment.risk import Classified
 from concio.codes.risk import CLAUSE, LOSSES, is_v_class, pam_class
 from concio.messages import Message, Text, joined, say
-from concio.report.charts import Series, chart
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, index_number, number
-from concio.report.drawing import ACCENT, INK
-from concio.report.tables import capacity_period
+from concio.report.figures.charts import Series, chart
+from concio.report.figures.drawing import ACCENT, INK
+from concio.report.sections.tables import capacity_period
 from concio.report.words import PART_NAMES
 
 

@@ -6,7 +6,7 @@ from concio.assessment.editions import UnderEdition
 from concio.building.parts import METHODS
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Paragraph, Table, bullets, index_number, number
-from concio.report.risk import class_name
+from concio.report.sections.risk import class_name
 from concio.report.words import VERDICT_NAMES, index_words
 
 

@@ -6,7 +6,7 @@ from concio.assessment.conformity.ledger import worst_of_each
 from concio.assessment.conformity.run import Conformity
 from concio.messages import say
 from concio.report.document import Block, Heading, Paragraph, bullets
-from concio.report.verifications import checks_table
+from concio.report.sections.verifications import checks_table
 
 
 def conformity_blocks(found: Conformity) -> Iterator[Block]:

@@ -11,7 +11,7 @@ from concio.codes.safety_index import SafetyIndex
 from concio.mesh.frame import Frame
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Paragraph, Table, index_number, number
-from concio.report.verifications import result_word
+from concio.report.sections.verifications import result_word
 
 
 def action_blocks(action: Action, clause: str) -> list[Block]:

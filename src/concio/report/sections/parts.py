@@ -18,15 +18,15 @@ from concio.assessment.local import Local
 from concio.assessment.nonstructural.run import Nonstructural
 from concio.assessment.outcome import Outcome
 from concio.assessment.statics.run import Statics
-from concio.report import coefficients
-from concio.report.aggregates import por_blocks, storeys_blocks, walls_blocks
-from concio.report.conformity import conformity_blocks
 from concio.report.document import Block
-from concio.report.forces import forces_blocks
-from concio.report.linear import linear_blocks
-from concio.report.mechanisms import local_blocks
-from concio.report.nonstructural import nonstructural_blocks
-from concio.report.statics import statics_blocks
+from concio.report.sections import coefficients
+from concio.report.sections.aggregates import por_blocks, storeys_blocks, walls_blocks
+from concio.report.sections.conformity import conformity_blocks
+from concio.report.sections.forces import forces_blocks
+from concio.report.sections.linear import linear_blocks
+from concio.report.sections.mechanisms import local_blocks
+from concio.report.sections.nonstructural import nonstructural_blocks
+from concio.report.sections.statics import statics_blocks
 
 _SECTIONS: dict[type[Outcome], Callable[[Any], Iterator[Block]]] = {
     Local: local_blocks,

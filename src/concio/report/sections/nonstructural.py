@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from concio.assessment.nonstructural.run import Nonstructural
 from concio.messages import Text, say
 from concio.report.document import Block, Heading, Paragraph, Table, number
-from concio.report.verifications import checks_table, worked
+from concio.report.sections.verifications import checks_table, worked
 
 _ROWS = 20
 

@@ -8,8 +8,8 @@ from concio.assessment.local import Checked
 from concio.mechanisms.chain import Pose, poses
 from concio.messages import Text, joined, say
 from concio.report.document import number
-from concio.report.drawing import ACCENT, FAINT, INK, PAPER, Drawing, Label, Point, Shape, View
-from concio.report.elevations import arched, wall_outline
+from concio.report.figures.drawing import ACCENT, FAINT, INK, PAPER, Drawing, Label, Point, Shape, View
+from concio.report.figures.elevations import arched, wall_outline
 
 _MOVING, _STILL, _PUSHING = "#f6d9a8", "#e4e7eb", "#b3261e"
 _HEIGHT, _MARGIN, _ELEVATION, _SECTION, _LIST = 230, 26, 270, 150, 520

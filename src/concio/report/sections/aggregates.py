@@ -12,10 +12,10 @@ from concio.assessment.pushover_set import worst
 from concio.codes import por
 from concio.codes.verification import Verification
 from concio.messages import Message, Text, say
-from concio.report.charts import Series, capacity_chart, chart
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, index_number, number
-from concio.report.drawing import ACCENT, FAINT, INK
-from concio.report.verifications import worked
+from concio.report.figures.charts import Series, capacity_chart, chart
+from concio.report.figures.drawing import ACCENT, FAINT, INK
+from concio.report.sections.verifications import worked
 from concio.report.words import STOP_NAMES
 
 _NO_PUSH = {

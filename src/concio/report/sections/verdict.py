@@ -7,10 +7,10 @@ from concio.assessment.pushovers import Pushover
 from concio.assessment.results import Results
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Paragraph, Table, Verdict, bullets, index_number
-from concio.report.mechanisms import remedy_words
-from concio.report.parts import part_blocks
-from concio.report.risk import risk_words
-from concio.report.tables import capacity_period, check_blocks, index_notes, state_result
+from concio.report.sections.mechanisms import remedy_words
+from concio.report.sections.parts import part_blocks
+from concio.report.sections.risk import risk_words
+from concio.report.sections.tables import capacity_period, check_blocks, index_notes, state_result
 from concio.report.words import PART_NAMES, STATE_NAMES, STOP_NAMES
 
 _MOST_UNMET = 12

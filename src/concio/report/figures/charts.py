@@ -8,7 +8,7 @@ from concio.assessment.pushovers import Pushover
 from concio.codes.action import Action
 from concio.messages import Text, say
 from concio.report.document import number
-from concio.report.drawing import ACCENT, FAINT, INK, Drawing, Label, Point, Shape
+from concio.report.figures.drawing import ACCENT, FAINT, INK, Drawing, Label, Point, Shape
 
 _WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 760, 330, 62, 190, 14, 44
 _RED, _GREEN = "#b3261e", "#1b6b3a"

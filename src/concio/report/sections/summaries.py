@@ -8,7 +8,7 @@ from concio.codes.loads import COMBINATIONS, Combination
 from concio.mesh.frame import Frame
 from concio.messages import Text, say
 from concio.report.document import Block, Paragraph, Table, number
-from concio.report.tables import action_blocks, check_blocks, model_words
+from concio.report.sections.tables import action_blocks, check_blocks, model_words
 
 _ORDINATES = {"se": "Se (g)", "sve": "Sve (g)", "sde": "SDe (m)", "sd": "Sd (g)", "svd": "Svd (g)", "r": "R"}
 COMBINATION_NAMES = {

@@ -9,7 +9,7 @@ from concio.mesh.layout import EXACT, Aperture, Plane, Stretch
 from concio.mesh.members import Member
 from concio.messages import Text, say
 from concio.report.document import number
-from concio.report.drawing import FAINT, INK, PAPER, Drawing, Label, Point, Shape, View
+from concio.report.figures.drawing import FAINT, INK, PAPER, Drawing, Label, Point, Shape, View
 from concio.report.words import MODE_LETTERS
 
 _RIGID, _PIER, _SPANDREL = "#c3cad2", "#f3f0e6", "#e2efe4"

@@ -6,8 +6,8 @@ from concio.assessment.local import Checked, Local
 from concio.assessment.local_notes import KIND_NAMES
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, index_number, number
-from concio.report.mechanism_figure import mechanism_figure
-from concio.report.verifications import worked
+from concio.report.figures.mechanism import mechanism_figure
+from concio.report.sections.verifications import worked
 
 _LEAST_ROWS, _MOST_ROWS = 12, 60
 _MEANS = {

@@ -7,9 +7,9 @@ from concio.building.works.draft import Touched
 from concio.building.works.search_options import ILLUSTRATIVE
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Paragraph, Table, Verdict, bullets, number
-from concio.report.risk import class_name
+from concio.report.sections.risk import class_name
+from concio.report.sections.works import TECHNIQUE_NAMES, place_words
 from concio.report.words import VERDICT_NAMES, index_words
-from concio.report.works import TECHNIQUE_NAMES, place_words
 
 _NAMES = TECHNIQUE_NAMES | {"floor_stiffening": say("Second layer of planks"), "floor_topping": say("Concrete topping")}
 

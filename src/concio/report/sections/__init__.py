@@ -1,0 +1,1 @@
+"""The blocks of summaries and reports, one module a topic."""

@@ -1,26 +1,20 @@
 """concio.assess"""
 
 import logging
-import os
-from collections.abc import Callable, Iterable
-from pathlib import Path
+from collections.abc import Callable
 from typing import Annotated
 
 from concio.api.arguments import checked, checked_jobs
-from concio.api.result import Result
+from concio.api.writing import Output, Reported
 from concio.assessment.results import Results
 from concio.assessment.run import assess_frame
 from concio.assessment.scope import PARTS
 from concio.assessment.study import Progress
 from concio.building.fields import OneOf, Part
 from concio.building.model import Building, Subject
-from concio.formats.files import write_atomically
 from concio.mesh.build import build_frame
-from concio.messages import COMPILING, LANGUAGES, Text, choose, say
-from concio.report.assessment_report import assessment_report
-from concio.report.document import Block
+from concio.messages import COMPILING
 from concio.report.sections.verdict import verdict_blocks
-from concio.report.writers.html import as_html
 
 _LINES_ON_SCREEN = 5
 
@@ -29,7 +23,7 @@ class _Request(Part):
     only: Annotated[str, OneOf(PARTS)] | None = None
 
 
-class Assessment(Result):
+class Assessment(Reported):
     """The outcome of `assess`."""
 
     def __init__(self, results: Results) -> None:
@@ -57,10 +51,22 @@ class Assessment(Result):
         """The least safety index at each limit state."""
         return dict(self._results.zeta_e)
 
-    def write(self, folder: str | os.PathLike[str], *, lang: str = "en") -> list[Path]:
-        """Write results.json and report.html, and return their paths."""
-        title = self._results.frame.subject.building.name or say("Seismic assessment")
-        return write_results(self, title, assessment_report(self._results), folder, lang)
+    def _output(self, appendix: bool) -> Output:
+        from concio.report.assessment_report import assessment_report
+        from concio.report.sections.full_tables import workbook_tables
+
+        results = self._results
+        return Output(
+            self.to_json(),
+            results.frame,
+            lambda: assessment_report(results, appendix),
+            lambda: workbook_tables(results),
+        )
+
+    def _repr_html_(self) -> str:
+        from concio.api.notebook import assessment_html
+
+        return assessment_html(self._results)
 
     def __repr__(self) -> str:
         return f"<Assessment verdict={self.verdict!r} zeta_e={self.zeta_e!r}>"
@@ -87,18 +93,6 @@ def assess(
 def assessed(subject: Subject, only: str | None, jobs: int | None, progress: Progress | None) -> Results:
     threads = checked_jobs(jobs)
     return assess_frame(build_frame(subject), only, threads, progress or log_compilation)
-
-
-def write_results(
-    result: Result, title: Text, report: Iterable[Block], folder: str | os.PathLike[str], lang: str
-) -> list[Path]:
-    page, paths = (
-        as_html(title, report, choose(lang, LANGUAGES, "lang")),
-        [Path(folder, "results.json"), Path(folder, "report.html")],
-    )
-    write_atomically(paths[0], result.to_json() + "\n")
-    write_atomically(paths[1], page)
-    return paths
 
 
 def log_compilation(stage: str, done: int, total: int) -> None:

@@ -1,18 +1,17 @@
 """concio.compare"""
 
-import os
 from collections.abc import Callable
-from pathlib import Path
+from functools import partial
 
-from concio.api.assessing import assessed, write_results
-from concio.api.result import Result
+from concio.api.assessing import assessed
+from concio.api.writing import Output, Reported
 from concio.assessment.retrofit import comparison
 from concio.building.model import Building, Subject
 from concio.messages import InputError, Problem, say
-from concio.report.sections.comparison import comparison_blocks, comparison_report
+from concio.report.sections.comparison import comparison_blocks
 
 
-class Comparison(Result):
+class Comparison(Reported):
     """The outcome of `compare`."""
 
     def __init__(self, compared: comparison.Comparison) -> None:
@@ -28,10 +27,12 @@ class Comparison(Result):
         """Whether both assessments are."""
         return self._compared.before.complete and self._compared.after.complete
 
-    def write(self, folder: str | os.PathLike[str], *, lang: str = "en") -> list[Path]:
-        """Write results.json and report.html, and return their paths."""
-        title = self._compared.after.frame.subject.building.name or say("Before and after")
-        return write_results(self, title, comparison_report(self._compared), folder, lang)
+    def _output(self, appendix: bool) -> Output:
+        from concio.report.comparison_report import comparison_report, comparison_tables
+
+        compared = self._compared
+        report = partial(comparison_report, compared, self._warnings, appendix)
+        return Output(self.to_json(), compared.after.frame, report, partial(comparison_tables, compared))
 
 
 def compare(

@@ -5,8 +5,8 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from concio.messages import LANGUAGES, Message, choose, render
-from concio.report.document import Block
+from concio.messages import LANGUAGES, Message, choose, render, say, system_language
+from concio.report.document import Block, bullets
 from concio.report.writers.terminal import as_text
 
 
@@ -29,6 +29,11 @@ class Result:
 
     def warnings(self, lang: str = "en") -> list[str]:
         return [render(warning, choose(lang, LANGUAGES, "lang")) for warning in self._warnings]
+
+    def _repr_html_(self) -> str:
+        from concio.report.writers.html import as_fragment
+
+        return as_fragment([*self._summary, *bullets(say("Warnings"), self._warnings)], system_language())
 
     def __str__(self) -> str:
         return self.summary()

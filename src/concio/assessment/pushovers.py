@@ -18,6 +18,7 @@ from concio.codes.action import Action
 from concio.codes.bilinear import Curve, Oscillator, equivalent_oscillator
 from concio.codes.edition import Milestones
 from concio.mesh.frame import Frame
+from concio.mesh.layout import Array
 from concio.messages import Message, say
 from concio.solver.gravity import Rest
 from concio.solver.plan import NO_STRENGTH
@@ -55,6 +56,7 @@ class Pushover:
     failures: tuple[Failure, ...]
     failed_wall: tuple[str, str] | None  # storey and wall, of a storey mechanism
     limited_by: Failure | None  # the concrete, steel or timber member that sets the leading state's capacity
+    movement: Array  # of the freedoms, at the last step
 
     @property
     def converged(self) -> bool:
@@ -147,6 +149,7 @@ class _Judge:
             failures=reached(frame, damage, damage.failed_at),
             failed_wall=(frame.storey_name(wall), wall.name) if wall else None,
             limited_by=limited_by,
+            movement=whole.movement,
         )
 
     def _capacities(

@@ -9,6 +9,7 @@ from concio._version import __version__
 from concio.assessment.damage import Damage, Failure
 from concio.assessment.modal import Mode
 from concio.assessment.outcome import Finding, Outcome
+from concio.assessment.plausibility import Estimate
 from concio.assessment.pushover_set import PushoverSet
 from concio.assessment.pushovers import Pushover
 from concio.assessment.risk import Classified, SheetRow, risk_of
@@ -19,6 +20,7 @@ from concio.building.parts import METHODS
 from concio.codes.action import Action
 from concio.codes.verification import Verification
 from concio.mesh.frame import Frame
+from concio.mesh.layout import Array
 from concio.messages import Message, say
 
 
@@ -30,6 +32,7 @@ class OwnWeight:
     reaction: float
     damage: Damage
     failures: tuple[Failure, ...]
+    axial: Array  # of each member
 
     @property
     def verdict(self) -> str:
@@ -52,6 +55,7 @@ class Results:
     warnings: tuple[Message, ...]
     not_checked: tuple[Message, ...]
     unverified: tuple[Message, ...]  # rules and values in use that were not compared with a source
+    estimates: tuple[Estimate, ...]
 
     @property
     def required_states(self) -> tuple[str, ...]:
@@ -224,6 +228,7 @@ class Results:
                 "failures": [failure.to_dict() for failure in self.own_weight.failures],
             },
             "modes": [asdict(mode) for mode in self.modes],
+            "plausibility": [estimate.to_dict() for estimate in self.estimates],
             "interventions": [done.to_dict() for done in subject.works.done],
             "risk": self.risk and self.risk.to_dict(),
             "civil_protection": {state: row.to_dict() for state, row in self.sheet.items()},

@@ -23,6 +23,7 @@ from concio.assessment.linear.run import linear
 from concio.assessment.local import local_mechanisms
 from concio.assessment.nonstructural.run import nonstructural
 from concio.assessment.outcome import Outcome
+from concio.assessment.plausibility import estimates, lateral_strengths
 from concio.assessment.pushover_set import PushoverSet, pushover_set
 from concio.assessment.results import OwnWeight, Results
 from concio.assessment.scope import left_out, planned
@@ -41,10 +42,13 @@ def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) 
         study = studied(frame, jobs, progress)
         action, settlement, unverified = study.action, study.settlement, study.unverified
         parts = _run(study, names)
+    own_weight, pushed = _own_weight(frame, settlement), parts.get("pushover")
+    pushovers = pushed.pushovers if isinstance(pushed, PushoverSet) else ()
+    strengths = lateral_strengths(frame, study.system.kernel.laws, own_weight.axial)
     return Results(
         frame,
         action,
-        _own_weight(frame, settlement),
+        own_weight,
         study.vibration.listed(frame.planar),
         only,
         parts,
@@ -64,6 +68,7 @@ def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) 
             *caveats.unverified(frame),
             *dict.fromkeys(rule for part in parts.values() for rule in part.unverified),
         ),
+        estimates=tuple(estimates(frame, own_weight.reaction, study.vibration, pushovers, strengths)),
     )
 
 
@@ -113,4 +118,5 @@ def _own_weight(frame: Frame, settlement: Settlement) -> OwnWeight:
     failed_at[settlement.crushed] = failed_at[settlement.toppled] = 0.0
     damage = Damage.of(frame, states, np.where(plastic_flow(states) > 0, 0.0, np.inf), failed_at)
     damage.mode[settlement.crushed] = MODES.index("crushing")
-    return OwnWeight(settlement.carried, float(reaction), damage, reached(frame, damage, failed_at))
+    failures = reached(frame, damage, failed_at)
+    return OwnWeight(settlement.carried, float(reaction), damage, failures, settlement.rest.states["axial"].copy())

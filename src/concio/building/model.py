@@ -1,6 +1,8 @@
 """The building: the root of the description."""
 
 import copy
+import hashlib
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -21,6 +23,7 @@ from concio.building.names import match_names
 from concio.building.nonstructural import element_problems
 from concio.building.parts import Analysis, Storey
 from concio.building.paths import assign
+from concio.building.report_texts import LOGO, ReportTexts
 from concio.building.setting import setting_of
 from concio.building.site import Site, site_action
 from concio.building.source import Source
@@ -62,6 +65,7 @@ class Building(Part):
         default=(), description="Laid over the storeys as surveyed, in this order."
     )
     suggest: SearchOptions = Field(default=SearchOptions(), description="What 'concio suggest' may use.")
+    report: ReportTexts = ReportTexts()
 
     _source: Source = PrivateAttr(default_factory=Source)
 
@@ -79,7 +83,12 @@ class Building(Part):
         data = self.to_dict()
         for path, value in changes.items():
             assign(data, path, value)
-        return Building.from_dict(data)
+        return validated(data, Source(folder=self._source.folder_of(LOGO)))
+
+    def _repr_html_(self) -> str:
+        from concio.api.notebook import building_html  # a notebook asks the object itself
+
+        return building_html(self)
 
 
 def validated(data: Any, source: Source, code: str | None = None, zone: int | None = None) -> Building:
@@ -174,7 +183,9 @@ class Subject:
         if not isinstance(building, Building):
             raise TypeError("A Building is expected: get one from concio.load(path) or Building.from_dict(data).")
         # Pydantic's own ways to make or copy a model skip the consistency checks.
-        if building._source.checked != _contents(building) or code is not None or zone is not None:
+        if building._source.checked != _contents(building):
+            building = validated(building.to_dict(), replace(building._source, digests=()), code, zone)
+        elif code is not None or zone is not None:
             building = validated(building.to_dict(), building._source, code, zone)
         edition = EDITIONS[building.code]
         assert edition.buildings is not None
@@ -190,6 +201,12 @@ class Subject:
         """With other keys under `analysis`."""
         analysis = self.building.analysis.model_copy(update=options)
         return replace(self, building=self.building.model_copy(update={"analysis": analysis}))
+
+    @property
+    def digest(self) -> str:
+        """SHA-256 of the description as it was read, whatever its layout. The report's own texts are left out."""
+        data = self.building.model_dump(mode="json", exclude_unset=True, exclude={"report"}, warnings=False)
+        return hashlib.sha256(json.dumps(data, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 
     @property
     def storeys(self) -> tuple[FullStorey, ...]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from concio.messages import FieldPath, InputError, Problem
 
@@ -14,6 +15,13 @@ class Source:
     lines: Mapping[FieldPath, int] = field(default_factory=dict, compare=False)
     files: Mapping[FieldPath, str | None] = field(default_factory=dict, compare=False)  # of what a survey gave
     checked: tuple[object, ...] = field(default=(), compare=False, repr=False)  # the contents that were validated
+    digests: tuple[tuple[str, str], ...] = field(default=(), compare=False)  # each file's name and SHA-256
+    folder: Path = field(default=Path(), compare=False)  # of the file that a varied copy comes from
+
+    def folder_of(self, path: FieldPath) -> Path:
+        """From which a file that is named at that path is found."""
+        file = self.files.get(path, self.file)
+        return Path(file).parent if file else self.folder
 
     def error(self, problems: Iterable[Problem]) -> InputError:
         located = dict.fromkeys(map(self._located, problems))

@@ -1,8 +1,6 @@
 """What goes to the terminal: results on standard output, all else on standard error."""
 
 import io
-import locale
-import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -11,7 +9,19 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from concio.messages import COMPILING, LANGUAGES, InputError, Message, Problem, Text, choose, render, say
+from concio.messages import (
+    COMPILING,
+    LANGUAGES,
+    InputError,
+    Message,
+    Problem,
+    Text,
+    choose,
+    joined,
+    render,
+    say,
+    system_language,
+)
 from concio.report.writers.terminal import printable
 
 if TYPE_CHECKING:
@@ -19,15 +29,7 @@ if TYPE_CHECKING:
 
 BAD_INPUT, INCONCLUSIVE = 2, 3
 _MOST_WARNINGS, _MOST_PROBLEMS = 12, 200
-
-
-def system_language() -> str:
-    stated = next(filter(None, (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))), None)
-    try:
-        name = stated or locale.getlocale()[0] or ""  # "Italian_Italy" on Windows
-    except ValueError:
-        name = ""
-    return "it" if name.lower().startswith("it") else "en"
+_STAGES = {"search": say("Searching"), "writing": say("Writing the report")}
 
 
 class Console:
@@ -68,16 +70,12 @@ class Console:
             if stage == "compiling":
                 self.note(COMPILING)
             elif sys.stderr.isatty():
-                name = say("Search") if stage == "search" else say("Pushovers")
+                name = _STAGES.get(stage, say("Pushovers"))
                 bar.update(task, description=render(name, self.lang), completed=done, total=total)
                 bar.start()
-            elif stage == "search":
-                if not told:
-                    told.append(stage)
-                    self.note(say("Searching..."))
-            elif done == 0 and stage not in told:
+            elif stage not in told and "search" not in told:
                 told.append(stage)
-                self.note(say("Running {count} pushovers...", count=total))
+                self.note(joined([_STAGES.get(stage, say("Running {count} pushovers", count=total)), "..."], ""))
 
         try:
             yield report

@@ -26,7 +26,13 @@ Code = Annotated[str, typer.Option(help=f"The edition: {_CODES}.")]
 OtherCode = Annotated[str | None, typer.Option(help=f"The edition, in place of the file's: {_CODES}.")]
 Zone = Annotated[int | None, typer.Option(help="Seismic zone: 1 to 4 under OPCM; 1, 2, 3 for S = 12, 9, 6 under a DM.")]
 Jobs = Annotated[int | None, typer.Option(help="Threads. By default one a core.")]
-Results = Annotated[Path | None, typer.Option("--out", "-o", help="Folder for results.json and report.html.")]
+Results = Annotated[
+    Path | None, typer.Option("--out", "-o", help="Folder for results.json, the report and the tables.")
+]
+Formats = Annotated[
+    str, typer.Option(help="What --out writes beside results.json: html, pdf, docx, xlsx, dxf, or all.")
+]
+Appendix = Annotated[bool, typer.Option("--appendix", help="Add the full tables to the report.")]
 Lat = Annotated[float | None, number_option("Latitude in decimal degrees.")]
 Lon = Annotated[float | None, number_option("Longitude in decimal degrees.")]
 Datum = Annotated[str, typer.Option(help="wgs84 or ed50.")]

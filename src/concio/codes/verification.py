@@ -1,6 +1,6 @@
 """One check of the code with all that a reviewer needs to redo it, so that a report recomputes nothing."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -19,6 +19,21 @@ class Side(NamedTuple):
 
     formula: str
     value: float
+
+
+class Step(NamedTuple):
+    symbol: str
+    side: Side
+    unit: str = ""
+
+
+class Working(NamedTuple):
+    """How the inputs of a check, or an index, follow from other figures. A step may use the steps before it."""
+
+    title: Message
+    clause: str
+    values: Mapping[str, Quantity]
+    steps: Sequence[Step]
 
 
 @dataclass(frozen=True)

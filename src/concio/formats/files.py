@@ -48,14 +48,14 @@ def decode(content: bytes, file: str) -> str:
     raise refuse(say("It is not a text file."), say("Save it as plain text in UTF-8."), file=file)
 
 
-def write_atomically(path: Path, text: str) -> None:
+def write_atomically(path: Path, content: str | bytes) -> None:
     """The file is either whole and new, or as it was."""
     temporary = path.parent / f".concio-{uuid.uuid4().hex}.tmp"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with temporary.open("xb") as stream:
-                stream.write(text.encode("utf-8", errors="replace"))
+                stream.write(content.encode("utf-8", errors="replace") if isinstance(content, str) else content)
                 stream.flush()
                 os.fsync(stream.fileno())
             temporary.replace(path)

@@ -1,5 +1,6 @@
 """A building file as data, laid over the one that it names as its `survey`."""
 
+import hashlib
 import os
 from dataclasses import replace
 from pathlib import Path
@@ -12,15 +13,16 @@ from concio.messages import FieldPath, Problem, refuse, say
 
 MAX_MEGABYTES = 1
 MAX_SURVEYS = 5
-_MERGED = ("site", "materials", "analysis", "details", "suggest")
+_MERGED = ("site", "materials", "analysis", "details", "suggest", "report")
 
 
 def read_description(file: str, within: int = 0) -> tuple[dict[Any, Any], Source]:
-    tree = yaml_tree.parse(decode(read_bytes(Path(file), MAX_MEGABYTES), file), file)
+    content = read_bytes(Path(file), MAX_MEGABYTES)
+    tree, digest = yaml_tree.parse(decode(content, file), file), (Path(file).name, hashlib.sha256(content).hexdigest())
     if not isinstance(tree.data, dict):
         what = say("The file is empty.") if tree.data is None else say("It is not a building file.")
         raise refuse(what, say("'concio new' writes one to start from."), file=file, line=1)
-    source, keys = Source(file, tree.lines), {str(key).lower(): key for key in tree.data}
+    source, keys = Source(file, tree.lines, digests=(digest,)), {str(key).lower(): key for key in tree.data}
     if "survey" not in keys:
         return tree.data, source
     named = tree.data.pop(keys["survey"])
@@ -57,7 +59,7 @@ def _overlaid(
     kept = {path: line for path, line in below.lines.items() if path[:1] not in replaced and path[:2] not in replaced}
     lines = {_shifted(path, earlier): line for path, line in source.lines.items()}
     files = {path: below.files.get(path, below.file) for path in kept if path not in lines}
-    return data, replace(source, lines=kept | lines, files=files)
+    return data, replace(source, lines=kept | lines, files=files, digests=source.digests + below.digests)
 
 
 def _taken(holder: dict[Any, Any], key: Any) -> Any:

@@ -1,7 +1,18 @@
 """Words for the user, in English and Italian, and the error that carries them."""
 
 from concio.messages.errors import FieldPath, InputError, Problem, choose, refuse, suggestion
-from concio.messages.text import COMPILING, LANGUAGES, Message, Text, figure, joined, render, say, with_unit
+from concio.messages.text import (
+    COMPILING,
+    LANGUAGES,
+    Message,
+    Text,
+    figure,
+    joined,
+    render,
+    say,
+    system_language,
+    with_unit,
+)
 
 __all__ = [
     "COMPILING",
@@ -18,5 +29,6 @@ __all__ = [
     "render",
     "say",
     "suggestion",
+    "system_language",
     "with_unit",
 ]

@@ -1,6 +1,8 @@
 """A message is an English template with its values; it picks a language only when it is shown."""
 
+import locale
 import math
+import os
 import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -35,9 +37,9 @@ def joined(texts: Sequence[Text], separator: str = " ") -> Message:
     return Message(separator.join(f"{{{name}}}" for name in names), tuple(zip(names, texts, strict=True)))
 
 
-def figure(value: float) -> Message:
-    """To four significant figures, and never as a power of ten."""
-    most = min(max(3 - math.floor(math.log10(abs(value))), 0), 8) if value else 0
+def figure(value: float, digits: int = 4) -> Message:
+    """To so many significant digits, and never as a power of ten."""
+    most = min(max(digits - 1 - math.floor(math.log10(abs(value))), 0), digits + 4) if value else 0
     decimals = len(f"{value:.{most}f}".partition(".")[2].rstrip("0"))
     return Message(f"{{value:.{decimals}f}}", (("value", value),))
 
@@ -47,6 +49,15 @@ def with_unit(value: float, unit: str) -> Message:
 
 
 COMPILING = say("Compiling the solver. This happens once, and takes under a minute.")
+
+
+def system_language() -> str:
+    stated = next(filter(None, (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))), None)
+    try:
+        name = stated or locale.getlocale()[0] or ""  # "Italian_Italy" on Windows
+    except ValueError:
+        name = ""
+    return "it" if name.lower().startswith("it") else "en"
 
 
 def render(text: Text, lang: str) -> str:

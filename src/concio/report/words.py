@@ -22,6 +22,14 @@ PART_NAMES = {
     "mechanisms": say("Mechanisms"),
     "storey_shear": say("Storey shear"),
     "out_of_plane": say("Out of plane"),
+    "conformity": say("Regularity"),
+    "nonstructural": say("Non-structural elements"),
+    "forces": say("Joints and floors"),
+    "static": say("Static check"),
+    "por": say("POR"),
+    "lateral_forces": say("Storey forces"),
+    "prescriptions": say("Limits and rules"),
+    "earth_thrust": say("Earth thrust"),
 }
 STATE_NAMES = {"design": say("the design state")}  # the others are acronyms
 STOP_NAMES = {
@@ -31,6 +39,11 @@ STOP_NAMES = {
     "not_converged": say("NOT CONVERGED"),
 }
 VERDICT_NAMES = {"pass": say("pass"), "fail": say("FAIL"), "inconclusive": say("inconclusive")}
+
+
+def state_name(state: str) -> Text:
+    """For a table's cell."""
+    return say("design") if state == "design" else state
 
 
 def index_words(results: Results) -> Text:

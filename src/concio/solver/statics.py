@@ -61,6 +61,7 @@ class Response:
     yielded_at: Array
     failed_at: Array
     states: np.ndarray
+    movement: Array  # at the last step, from the position under gravity
 
     def until(self, remaining: float) -> "Response":
         """What a push would have given that stopped at a smaller loss of strength."""
@@ -108,7 +109,7 @@ def push(
                 return
             pushover.run(system.kernel, plan, bench, walks)
             for lane in np.flatnonzero(bench.busy & (walks.status["stop"][:, 0] != pushover.RUNNING)).tolist():
-                responses[cases[lane]] = _response(Walk(*(rows[lane] for rows in walks)))
+                responses[cases[lane]] = _response(system, Walk(*(rows[lane] for rows in walks)))
                 bench.busy[lane] = False
             report(len(responses))
 
@@ -159,7 +160,7 @@ def _start(system: System, rest: Rest, case: Push, plan: Plan, bench: Bench, lan
     status["points"], status["failed_wall"] = 1, -1
 
 
-def _response(walk: Walk) -> Response:
+def _response(system: System, walk: Walk) -> Response:
     status = walk.status[0]
     points = walk.points[: status["points"]]
     return Response(
@@ -173,4 +174,5 @@ def _response(walk: Walk) -> Response:
         yielded_at=walk.members["yielded_at"].copy(),
         failed_at=walk.members["failed_at"].copy(),
         states=walk.states.copy(),
+        movement=system.outward(walk.movement - walk.start),
     )

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from concio.assessment.aggregates.proofs import proofs
 from concio.assessment.aggregates.springs import Spring, Uprights
 from concio.assessment.aggregates.storey_model import StoreyModel, Swayed, storey_shears
 from concio.assessment.aggregates.unit import (
@@ -21,6 +20,7 @@ from concio.assessment.cases import Case, pushover_cases
 from concio.assessment.checks import NO_CAPACITY, Check, displacement_check, oscillator_dict
 from concio.assessment.loadings import Loading, loadings
 from concio.assessment.outcome import Outcome
+from concio.assessment.proofs import proofs
 from concio.assessment.study import Study
 from concio.codes.bilinear import Curve, Oscillator, equivalent_oscillator
 from concio.codes.edition import Milestones

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from concio.assessment.aggregates.proofs import proofs
 from concio.assessment.aggregates.tributary import lies_along, tributary_shares
 from concio.assessment.aggregates.unit import action_factor, case_words, least_findings, unit_obstacles
 from concio.assessment.aggregates.wall_frames import bands_of, separate_walls, wall_frame
@@ -13,6 +12,7 @@ from concio.assessment.checks import NO_CAPACITY, Check
 from concio.assessment.laws import build_system
 from concio.assessment.modal import Vibration
 from concio.assessment.outcome import Outcome
+from concio.assessment.proofs import proofs
 from concio.assessment.pushover_set import worst
 from concio.assessment.pushovers import Pushover, run_pushovers
 from concio.assessment.study import Study

@@ -1,17 +1,16 @@
-"""Line charts: spectra and capacity curves."""
+"""Line charts, and that of the spectra."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from concio.assessment.pushovers import Pushover
 from concio.codes.action import Action
 from concio.messages import Text, say
 from concio.report.document import number
-from concio.report.figures.drawing import ACCENT, FAINT, INK, Drawing, Label, Point, Shape
+from concio.report.figures.drawing import FAINT, GREEN, INK, PAPER, RED, Drawing, Label, Point, Shape, marker
+from concio.report.words import state_name
 
-_WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 760, 330, 62, 190, 14, 44
-_RED, _GREEN = "#b3261e", "#1b6b3a"
+_WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 760, 290, 62, 200, 14, 44
 
 
 class Series(NamedTuple):
@@ -20,6 +19,13 @@ class Series(NamedTuple):
     colour: str = INK
     width: float = 1.6
     dashed: bool = False
+    mark: tuple[int, float] | None = None  # corners and turn: points in place of a line, hollow if dashed
+
+    def drawn(self, points: Sequence[Point]) -> list[Shape]:
+        if not self.mark:
+            return [Shape(points, self.colour, None, self.width, self.dashed)]
+        fill = PAPER if self.dashed else self.colour
+        return [marker(point, self.mark[0], self.colour, fill, turn=self.mark[1]) for point in points]
 
 
 def _ticks(most: float) -> tuple[list[float], int]:
@@ -43,57 +49,19 @@ def chart(series: Sequence[Series], x_title: Text, y_title: Text) -> Drawing:
     labels = [Label((at(x, 0)[0], bottom + 12), number(x, x_decimals)) for x in xs]
     labels += [Label((_LEFT - 6, at(0, y)[1]), number(y, y_decimals), "end") for y in ys]
     labels += [Label(((_LEFT + right) / 2, _HEIGHT - 10), x_title), Label((10, bottom / 2), y_title, angle=-90)]
-    shapes += [Shape([at(*point) for point in s.points], s.colour, None, s.width, s.dashed) for s in series]
+    shapes += [shape for s in series for shape in s.drawn([at(*point) for point in s.points])]
     for row, named in enumerate(s for s in series if s.name):
-        y = _TOP + 10 + 20 * row
-        shapes.append(Shape([(right + 16, y), (right + 42, y)], named.colour, None, named.width, named.dashed))
+        y = _TOP + 10 + 19 * row
+        shapes += named.drawn([(right + 29, y)] if named.mark else [(right + 16, y), (right + 42, y)])
         labels.append(Label((right + 48, y), named.name or "", "start"))
     return Drawing(_WIDTH, _HEIGHT, shapes, labels)
 
 
 def spectra_chart(action: Action) -> Drawing:
     periods = [step / 100 for step in range(301)]
-    styles = {"SLO": (FAINT, True), "SLD": (_GREEN, False), "SLV": (INK, False), "SLC": (_RED, True)}
-    styles = dict.fromkeys(action.spectra, (INK, False)) | styles
+    styles = {"SLO": (FAINT, 1.0, True), "SLD": (GREEN, 1.0, False), "SLC": (RED, 2.0, True)}
     series = [
-        Series([(t, spectrum.elastic(t)) for t in periods], state, styles[state][0], dashed=styles[state][1])
+        Series([(t, spectrum.elastic(t)) for t in periods], state_name(state), *styles.get(state, (INK, 2.0, False)))
         for state, spectrum in reversed(list(action.spectra.items()))
     ]
     return chart(series, say("Period (s)"), "Se (g)")
-
-
-def _in_mm(points: Iterable[Point]) -> list[Point]:
-    return [(1000 * displacement, shear) for displacement, shear in points]
-
-
-def curve_points(pushover: Pushover) -> list[Point]:
-    return _in_mm(zip(pushover.curve.displacement.tolist(), pushover.curve.base_shear.tolist(), strict=True))
-
-
-def capacity_chart(pushovers: Sequence[Pushover], worst: Pushover | None, state: str) -> Drawing:
-    """All the curves of one axis, with the bilinear, capacity and demand of the worst."""
-    series = []
-    for converged, name, colour in ((True, say("Other pushovers"), FAINT), (False, say("Not converged"), _RED)):
-        group = [p for p in pushovers if p.converged == converged and p is not worst]
-        series += [
-            Series(curve_points(p), None if k else name, colour, 0.8, not converged) for k, p in enumerate(group)
-        ]
-    if worst:
-        series.append(Series(curve_points(worst), say("Pushover {number}", number=worst.number), INK, 2.0))
-        oscillator, check, top = worst.oscillator, worst.checks[state], max(p.curve.peak for p in pushovers)
-        if oscillator and check.demand is not None:
-            strength = oscillator.gamma * oscillator.fy_star
-            corners = [(0.0, 0.0), (oscillator.yield_displacement, strength), (oscillator.ultimate, strength)]
-            series += [
-                Series(_in_mm(corners), say("Bilinear"), ACCENT, dashed=True),
-                Series(
-                    _in_mm([(check.capacity, 0), (check.capacity, top)]), say("Capacity, {state}", state=state), _GREEN
-                ),
-                Series(
-                    _in_mm([(check.demand, 0), (check.demand, top)]),
-                    say("Demand, {state}", state=state),
-                    _RED,
-                    dashed=True,
-                ),
-            ]
-    return chart(series, say("Control displacement (mm)"), say("Base shear (kN)"))

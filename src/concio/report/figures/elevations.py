@@ -3,13 +3,17 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from concio.assessment.damage import MODE_NAMES, MODES, Damage
 from concio.mesh.frame import Frame
 from concio.mesh.layout import EXACT, Aperture, Plane, Stretch
 from concio.mesh.members import Member
 from concio.messages import Text, say
 from concio.report.document import number
-from concio.report.figures.drawing import FAINT, INK, PAPER, Drawing, Label, Point, Shape, View
+from concio.report.figures.dimensions import dimension_chain, thinned
+from concio.report.figures.drawing import FAINT, FULL_WIDTH, INK, PAPER, Drawing, Label, Layer, Point, Shape, View
+from concio.report.figures.labelling import Labeller
 from concio.report.words import MODE_LETTERS
 
 _RIGID, _PIER, _SPANDREL = "#c3cad2", "#f3f0e6", "#e2efe4"
@@ -30,7 +34,7 @@ _FAILED = {
     "shear": "#a9744a",
 }
 _BAR = "#dcdcdc"
-_MARGIN = 16
+_MARGIN, _WIDEST = 8, 700
 
 
 def drawn_planes(frame: Frame) -> list[Plane]:
@@ -52,7 +56,15 @@ def _in_plane(frame: Frame, member: Member, plane: Plane) -> bool:
     return any(line.plane is plane and line.x0 - reach <= at <= line.x1 + reach for line in frame.loads)
 
 
-def elevation(frame: Frame, plane: Plane, damage: Damage | None) -> Drawing:
+def common_scale(frame: Frame) -> float:
+    """At which the largest wall fits a page."""
+    planes = [[run for run in frame.runs if run.plane is plane] for plane in dict.fromkeys(r.plane for r in frame.runs)]
+    longest = max(max(run.x1 for run in runs) - min(run.x0 for run in runs) for runs in planes)
+    return min(_WIDEST / longest, 300 / frame.subject.storeys[-1].top, 28.0)
+
+
+def elevation(frame: Frame, plane: Plane, damage: Damage | None, scale: float, fitted: bool = True) -> Drawing:
+    """Without damage it has dimensions. If `fitted`, the scale yields to the size of a page."""
     runs = [run for run in frame.runs if run.plane is plane]
     stretches = [stretch for run in runs for stretch in run.stretches]
     boxes = {k: _drawn_box(m, plane) for k, m in enumerate(frame.members) if _in_plane(frame, m, plane)}
@@ -62,8 +74,10 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None) -> Drawing:
         *((b[k], b[k + 2]) for b in boxes.values() for k in (0, 1)),
     ]
     (x0, x1), (z0, z1) = ((min(values), max(values)) for values in zip(*corners, strict=True))
-    view = View(x0, z1, min(670 / (x1 - x0), 380 / (z1 - z0), 34.0), _MARGIN)
-    shapes = [Shape([view.at(*corner) for corner in outline], INK, _RIGID, 0.8) for outline in outlines]
+    view = View(x0, z1, min(scale, _WIDEST / (x1 - x0), 800 / (z1 - z0)) if fitted else scale, _MARGIN)
+    shapes = [
+        Shape([view.at(*corner) for corner in outline], INK, _RIGID, 0.8, layer=Layer.WALLS) for outline in outlines
+    ]
     labels: list[Label] = []
     in_front: list[Shape] = []
     for index, box in boxes.items():
@@ -71,18 +85,28 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None) -> Drawing:
         failed = bool(damage and math.isfinite(damage.failed_at[index]))
         mode = MODES[damage.mode[index]] if damage and (failed or math.isfinite(damage.yielded_at[index])) else None
         panel = _panel(view.box(*box), {"pier": _PIER, "spandrel": _SPANDREL}.get(kind, _BAR), mode, failed)
-        (shapes if kind in ("pier", "spandrel") else in_front).extend(panel[0])
+        layer = {"pier": Layer.PIERS, "spandrel": Layer.SPANDRELS}.get(kind, Layer.MEMBERS)
+        (in_front if layer is Layer.MEMBERS else shapes).extend(shape._replace(layer=layer) for shape in panel[0])
         labels += panel[1]
     for stretch in stretches:
-        shapes += [Shape([view.at(*corner) for corner in arched(hole)], INK, PAPER, 0.8) for hole in stretch.openings]
+        holes = ([view.at(*corner) for corner in arched(hole)] for hole in stretch.openings)
+        shapes += [Shape(hole, INK, PAPER, 0.8, layer=Layer.OPENINGS) for hole in holes]
         niches = (view.box(*niche.box) for niche in stretch.niches)
-        shapes += [Shape([*niche, niche[0]], width=0.7, dashed=True) for niche in niches]
+        shapes += [Shape([*niche, niche[0]], width=0.7, dashed=True, layer=Layer.OPENINGS) for niche in niches]
     shapes += in_front
     right, bottom = view.at(x1, z0)
+    width, height = right + 42, bottom + (_MARGIN if damage else 28)
+    labeller = Labeller(width, height)
+    for label in labels:
+        labeller.place([label])
     for z in (z for z in _levels(frame, plane) if z0 - EXACT <= z <= z1 + EXACT):
         shapes.append(Shape([view.at(x0, z), (right + 8, view.at(x1, z)[1])], FAINT, width=0.6, dashed=True))
-        labels.append(Label((right + 11, view.at(x1, z)[1]), number(z, 2), "start", size=10))
-    return Drawing(right + 50, bottom + _MARGIN, shapes, labels)
+        labeller.place([Label((right + 11, view.at(x1, z)[1]), number(z, 2), "start", size=9.5)])
+    if not damage:
+        lowest = (s for run in runs if run.storey == min(one.storey for one in runs) for s in run.stretches)
+        stops = thinned([x0, x1, *(x for one in lowest for hole in one.openings for x in hole.box[:2])], view.scale)
+        shapes += dimension_chain([(view.at(x, 0)[0], bottom + 20) for x in stops], view.scale, labeller)
+    return Drawing(width, height, shapes, labeller.labels, view)
 
 
 def _levels(frame: Frame, plane: Plane) -> list[float]:
@@ -131,21 +155,24 @@ def _panel(corners: Sequence[Point], plain: str, mode: str | None, failed: bool)
     return shapes, [Label((x, y), MODE_LETTERS[mode], size=size)]
 
 
-def legend() -> Drawing:
+def legend(damage: Damage | None) -> Drawing:
+    """With the ways of yielding and failing that occur."""
+    hurt = damage.mode[np.isfinite(np.minimum(damage.yielded_at, damage.failed_at))] if damage else ()
+    modes = {MODES[mode] for mode in hurt}
     entries: list[tuple[int, int, str, str | None, bool, Text]] = [
         (0, 0, _RIGID, None, False, say("Rigid zone")),
-        (0, 1, _PIER, None, False, say("Pier, elastic")),
-        (0, 2, _SPANDREL, None, False, say("Spandrel, elastic")),
-        (0, 3, _BAR, None, False, say("Other, elastic")),
+        (1, 0, _PIER, None, False, say("Pier, elastic")),
+        (2, 0, _SPANDREL, None, False, say("Spandrel, elastic")),
+        (3, 0, _BAR, None, False, say("Other, elastic")),
     ]
-    for row, mode in enumerate(MODES):
+    for row, mode in enumerate((mode for mode in MODES if mode in modes), start=1):
         if mode != "shear":
-            entries.append((1, row, PAPER, mode, False, say("Yielded: {mode}", mode=MODE_NAMES[mode])))
+            entries.append((0, row, PAPER, mode, False, say("Yielded: {mode}", mode=MODE_NAMES[mode])))
         entries.append((2, row, PAPER, mode, True, say("Failed: {mode}", mode=MODE_NAMES[mode])))
     shapes, labels = [], []
     for column, row, plain, shown, failed, name in entries:
-        x, y = (4, 160, 440)[column], 4 + 30 * row
-        panel = _panel([(x, y + 26), (x + 30, y + 26), (x + 30, y), (x, y)], plain, shown, failed)
+        x, y = 8 + 185 * column, 4 + 25 * row
+        panel = _panel([(x, y + 21), (x + 26, y + 21), (x + 26, y), (x, y)], plain, shown, failed)
         shapes += panel[0]
-        labels += [*panel[1], Label((x + 38, y + 13), name, "start")]
-    return Drawing(720, 4 + 30 * len(MODES), shapes, labels)
+        labels += [*panel[1], Label((x + 33, y + 11), name, "start")]
+    return Drawing(FULL_WIDTH, 29 + 25 * entries[-1][1], shapes, labels)

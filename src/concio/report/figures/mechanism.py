@@ -1,18 +1,17 @@
 """A local mechanism: the part of the wall that moves, and its chain in section with hinges and forces."""
 
-import cmath
-import math
 from collections.abc import Iterable
 
 from concio.assessment.local import Checked
 from concio.mechanisms.chain import Pose, poses
 from concio.messages import Text, joined, say
 from concio.report.document import number
-from concio.report.figures.drawing import ACCENT, FAINT, INK, PAPER, Drawing, Label, Point, Shape, View
+from concio.report.figures.drawing import ACCENT, FAINT, INK, PAPER, Drawing, Label, Point, Shape, View, arrow, marker
 from concio.report.figures.elevations import arched, wall_outline
+from concio.report.figures.labelling import Labeller
 
 _MOVING, _STILL, _PUSHING = "#f6d9a8", "#e4e7eb", "#b3261e"
-_HEIGHT, _MARGIN, _ELEVATION, _SECTION, _LIST = 230, 26, 270, 150, 520
+_HEIGHT, _MARGIN, _ELEVATION, _SECTION, _LIST = 200, 26, 270, 150, 520
 _ARROW, _ROW = 20, 15
 _SHOWN_ROTATION = 0.07  # rad
 _FORCE_NAMES = {
@@ -33,7 +32,8 @@ _FORCE_NAMES = {
 def mechanism_figure(one: Checked) -> Drawing:
     shapes, labels = _elevation(one)
     more_shapes, more_labels = _section(one)
-    bottom = max(_HEIGHT + 2 * _MARGIN, *(label.at[1] + _ROW for label in more_labels))
+    lowest = max(y for shape in (*shapes, *more_shapes) for _, y in shape.points)
+    bottom = max(lowest + 6, *(label.at[1] + _ROW for label in more_labels))
     return Drawing(760, bottom, shapes + more_shapes, labels + more_labels)
 
 
@@ -78,7 +78,7 @@ def _section(one: Checked) -> tuple[list[Shape], list[Label]]:
         (kind, at, posed[index].place(at), vector) for (kind, index, at), vector in sums.items() if abs(vector) > 0.05
     ]
     points = [point for outline, pose in outlines for corner in outline for point in (corner, pose.place(corner))]
-    view = _fitted([*points, *(pose.moved for pose in posed), *(arrow[2] for arrow in arrows)], _SECTION, 320)
+    view = _fitted([*points, *(pose.moved for pose in posed), *(force[2] for force in arrows)], _SECTION, 320)
     shapes = [Shape(_drawn(view, [*outline, outline[0]]), FAINT, None, 0.8, True) for outline, _ in outlines]
     shapes += [Shape(_drawn(view, map(pose.place, outline)), INK, _MOVING) for outline, pose in outlines]
     title = say("Section normal to a crack") if mechanism.chain.gravity < 1 else say("Section")
@@ -86,32 +86,24 @@ def _section(one: Checked) -> tuple[list[Shape], list[Label]]:
         Label((320 + _SECTION / 2, 8), title),
         Label((_LIST, 8), say("Forces, at (across; up) from the hinge"), "start"),
     ]
+    labeller = Labeller(_LIST, 2 * _HEIGHT)
+    labeller.place([labels.pop(0)])
     hinge = mechanism.chain.blocks[0].hinge
-    for row, (kind, at, moved, vector) in enumerate(sorted(arrows, key=lambda arrow: -arrow[1].imag), start=1):
+    for row, (kind, at, moved, vector) in enumerate(sorted(arrows, key=lambda force: -force[1].imag), start=1):
         colour = INK if kind in ("weight", "load") else _PUSHING if kind == "thrust" else ACCENT
         start = complex(*view.at(moved.real, moved.imag))
         tip = start + _ARROW * vector.conjugate() / abs(vector)
-        shapes += _arrow(start, tip, colour)
-        mark = tip + (tip - start) / _ARROW * 7
-        labels.append(Label((mark.real, mark.imag), str(row), size=10, colour=colour))
+        shapes += arrow(start, tip, colour)
+        marks = (tip + (tip - start) / _ARROW * step for step in (7, 7 + 9j, 7 - 9j, 18, 18 + 9j, 18 - 9j, -4 + 9j))
+        labeller.place(Label((mark.real, mark.imag), str(row), size=10, colour=colour) for mark in marks)
         words: list[Text] = [f"{row}.", _FORCE_NAMES[kind], number(abs(vector), 1), "kN"]
         arms = joined(["(", number((at - hinge).real, 2), "; ", number((at - hinge).imag, 2), " m)"], "")
         labels.append(Label((_LIST, 14 + _ROW * row), joined([*words, arms]), "start", colour=colour))
     for block, pose in zip(mechanism.chain.blocks, posed, strict=True):
         shapes.append(_dot(view, pose.moved, PAPER))
         shapes += [_dot(view, pose.place(block.held), INK)] if block.held is not None else []
-    return shapes, labels
-
-
-def _arrow(start: complex, tip: complex, colour: str) -> list[Shape]:
-    back = (start - tip) / _ARROW * 6
-    head = (tip, tip + back * cmath.exp(0.45j), tip + back * cmath.exp(-0.45j))
-    line = Shape([(start.real, start.imag), (tip.real, tip.imag)], colour, None, 1.4)
-    return [line, Shape([(point.real, point.imag) for point in head], colour, colour, 0.5)]
+    return shapes, labels + labeller.labels
 
 
 def _dot(view: View, at: complex, fill: str) -> Shape:
-    x, y = view.at(at.real, at.imag)
-    return Shape(
-        [(x + 3.5 * math.cos(k * math.pi / 6), y + 3.5 * math.sin(k * math.pi / 6)) for k in range(12)], INK, fill
-    )
+    return marker(view.at(at.real, at.imag), 12, INK, fill, 3.5)

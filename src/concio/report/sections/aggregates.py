@@ -13,9 +13,10 @@ from concio.codes import por
 from concio.codes.verification import Verification
 from concio.messages import Message, Text, say
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, index_number, number
-from concio.report.figures.charts import Series, capacity_chart, chart
+from concio.report.figures.charts import Series, chart
+from concio.report.figures.curves import capacity_chart
 from concio.report.figures.drawing import ACCENT, FAINT, INK
-from concio.report.sections.verifications import worked
+from concio.report.sections.verifications import STARRED, worked
 from concio.report.words import STOP_NAMES
 
 _NO_PUSH = {
@@ -41,7 +42,7 @@ def _opening(title: Text, found: Outcome) -> Iterator[Block]:
 
 def _worked(checks: Sequence[Verification]) -> list[Block]:
     """The leading state's come first: its displacement, then its force."""
-    return [worked(check) for check in checks[:2]]
+    return [worked(check, STARRED) for check in checks[:2]]
 
 
 def storeys_blocks(found: Storeys) -> Iterator[Block]:

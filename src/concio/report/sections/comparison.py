@@ -1,21 +1,19 @@
-"""Before and after: the summary of a comparison, and its report."""
+"""Before and after: the summary of a comparison."""
 
-from collections.abc import Iterator
+from dataclasses import replace
 
 from concio.assessment.results import Results
 from concio.assessment.retrofit.changes import STIFFNESS_BAND
 from concio.assessment.retrofit.comparison import Comparison, Standard, worst_curves
 from concio.assessment.retrofit.openings import AlteredWall
 from concio.messages import Message, Text, joined, say
-from concio.report.document import Block, Figure, Heading, Paragraph, Table, Verdict, bullets, index_number, number
-from concio.report.figures.charts import Series, chart, curve_points
-from concio.report.figures.drawing import ACCENT, INK
-from concio.report.sections.risk import class_name, is_v_number, loss_figure
-from concio.report.sections.works import works_table
-from concio.report.words import VERDICT_NAMES, index_words
+from concio.report.document import Block, Paragraph, Table, Verdict, bullets, index_number, number
+from concio.report.sections.risk import class_name, is_v_number
+from concio.report.sections.verdict import limit_blocks
+from concio.report.words import VERDICT_NAMES, index_words, state_name
 
 _MOST_UNMET = 5
-_BEFORE, _AFTER = say("Before"), say("After")
+BEFORE, AFTER = say("Before"), say("After")
 _KINDS = {"local_repair": say("local repair"), "improvement": say("improvement"), "full_retrofit": say("full retrofit")}
 _TRIGGERS = {
     "added_storey": say("a storey is added"),
@@ -29,25 +27,30 @@ _MET = {True: say("met"), False: say("NOT met"), None: say("not known")}
 
 
 def comparison_blocks(comparison: Comparison) -> list[Block]:
-    sides = {_BEFORE: comparison.before, _AFTER: comparison.after}
+    return side_by_side(comparison) + limit_blocks(with_rules_of_works(comparison.after))
+
+
+def with_rules_of_works(after: Results) -> Results:
+    return replace(after, unverified=(*after.unverified, *after.frame.subject.edition.works.unverified))
+
+
+def side_by_side(comparison: Comparison) -> list[Block]:
+    sides = {BEFORE: comparison.before, AFTER: comparison.after}
     causes = [joined([name, one.cause], ": ") for name, one in sides.items() if one.cause]
-    unverified = (*comparison.after.unverified, *comparison.after.frame.subject.edition.works.unverified)
     return [
-        _headline(comparison),
+        comparison_headline(comparison),
         _figures(comparison.before, comparison.after),
         *bullets(say("What governs"), causes),
         *bullets(say("Requirements not met"), [one.words for one in comparison.after.unmet], _MOST_UNMET),
         *_kinds(comparison),
         *_walls(comparison.walls),
-        *bullets(say("NOT checked"), comparison.after.not_checked),
-        *bullets(say("Used here, but not verified against a source"), unverified),
     ]
 
 
-def _headline(comparison: Comparison) -> Verdict:
+def comparison_headline(comparison: Comparison) -> Verdict:
     change = say(
         "The safety index at {state} goes from {old} to {new}.",
-        state=comparison.after.frame.subject.leading_state,
+        state=state_name(comparison.after.frame.subject.leading_state),
         old=index_words(comparison.before),
         new=index_words(comparison.after),
     )
@@ -65,7 +68,9 @@ def _figures(*sides: Results) -> Table:
     rows: list[list[Text]] = [[say("Seismic verdict"), *(VERDICT_NAMES[one.verdict] for one in sides)]]
     rows.append([say("Static verdict"), *(VERDICT_NAMES.get(one.static_verdict or "", "-") for one in sides)])
     for state in dict.fromkeys(state for one in sides for state in one.zeta_e):
-        rows.append([say("Index at {state}", state=state), *(index_number(one.zeta_e.get(state)) for one in sides)])
+        rows.append(
+            [say("Index at {state}", state=state_name(state)), *(index_number(one.zeta_e.get(state)) for one in sides)]
+        )
     if any(one.risk for one in sides):
         rows.append(["PAM (%)", *(number(one.risk.risk.pam if one.risk else None, 2) for one in sides)])
         rows.append(["IS-V (%)", *(is_v_number(one.risk.risk.is_v) if one.risk else "-" for one in sides)])
@@ -77,7 +82,7 @@ def _figures(*sides: Results) -> Table:
         rows.append([say("Peak shear along {axis} (kN)", axis=axis), *(number(one.curve.peak, 0) for one in pushed)])
         ends = (number(one.oscillator.ultimate if one.oscillator else None, 1, 1000) for one in pushed)
         rows.append([say("Ultimate displacement along {axis} (mm)", axis=axis), *ends])
-    return Table(["", _BEFORE, _AFTER], rows)
+    return Table(["", BEFORE, AFTER], rows)
 
 
 def _asked(standard: Standard) -> Message:
@@ -141,25 +146,5 @@ def _walls(walls: list[AlteredWall]) -> list[Block]:
         "stiffness stays within {band:.0%}. That band is regional practice, not verified against a source.",
         band=STIFFNESS_BAND,
     )
-    headings: list[Text] = [say("Wall"), "", _BEFORE, _AFTER, say("Change"), say("Result")]
+    headings: list[Text] = [say("Wall"), "", BEFORE, AFTER, say("Change"), say("Result")]
     return [Table(headings, rows, (0, 1, 5)), Paragraph(note)] if rows else []
-
-
-def comparison_report(comparison: Comparison) -> Iterator[Block]:
-    before, after = comparison.before, comparison.after
-    yield from comparison_blocks(comparison)
-    yield from bullets(say("Warnings"), (*comparison.warnings, *after.warnings))
-    if new := [one for one in after.frame.subject.works.done if one not in before.frame.subject.works.done]:
-        yield Heading(say("Interventions"))
-        yield from works_table(new)
-    old_curves, new_curves = worst_curves(before), worst_curves(after)
-    losses = loss_figure({name: one.risk for name, one in ((_BEFORE, before), (_AFTER, after)) if one.risk})
-    yield from [Heading(say("Curves"))] if losses or new_curves else []
-    for axis in (axis for axis in new_curves if axis in old_curves):
-        series = [
-            Series(curve_points(old_curves[axis]), _BEFORE, INK, 2.0),
-            Series(curve_points(new_curves[axis]), _AFTER, ACCENT, 2.0, True),
-        ]
-        drawing = chart(series, say("Control displacement (mm)"), say("Base shear (kN)"))
-        yield Figure(drawing, say("The worst pushover along {axis}.", axis=axis))
-    yield from losses

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from concio.assessment.forces.diaphragms import Diaphragm
 from concio.assessment.forces.foundations import Footing
 from concio.assessment.forces.run import Forces
 from concio.messages import Message, Text, say
@@ -55,10 +56,16 @@ def _floors(found: Forces) -> Iterator[Block]:
         )
     )
     ranked = sorted(found.diaphragms, key=lambda one: (-one.check.usage if one.check else 0.0, -one.shear))
+    yield diaphragms_table(ranked[:_MOST_FLOORS])
+    if len(ranked) > _MOST_FLOORS:
+        yield Paragraph(say("These are the worst of {count} floors. The full tables have them all.", count=len(ranked)))
+
+
+def diaphragms_table(diaphragms: Sequence[Diaphragm]) -> Table:
     rows: list[list[Text]] = [
         [
             one.storey,
-            str(one.floor),
+            number(one.floor, 0),
             one.wall,
             number(one.force, 1),
             number(one.length, 2),
@@ -66,7 +73,7 @@ def _floors(found: Forces) -> Iterator[Block]:
             number(one.check.capacity.value if one.check else None, 1),
             result_word(one.check.passed) if one.check else say("no strength given"),
         ]
-        for one in ranked[:_MOST_FLOORS]
+        for one in diaphragms
     ]
     headings: list[Text] = [
         say("Storey"),
@@ -77,9 +84,7 @@ def _floors(found: Forces) -> Iterator[Block]:
         "v (kN/m)",
         "vRd (kN/m)",
     ]
-    yield Table([*headings, say("Result")], rows, (0, 2, 7))
-    if len(ranked) > len(rows):
-        yield Paragraph(say("These are the worst of {count} floors. results.json has them all.", count=len(ranked)))
+    return Table([*headings, say("Result")], rows, (0, 2, 7))
 
 
 def _footing_rows(footing: Footing) -> Iterator[list[Text]]:

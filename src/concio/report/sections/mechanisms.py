@@ -1,15 +1,16 @@
 """The report's section on local mechanisms."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from concio.assessment.local import Checked, Local
 from concio.assessment.local_notes import KIND_NAMES
-from concio.messages import Message, Text, joined, say
+from concio.messages import Message, Text, figure, joined, say
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, index_number, number
 from concio.report.figures.mechanism import mechanism_figure
 from concio.report.sections.verifications import worked
 
-_LEAST_ROWS, _MOST_ROWS = 12, 60
+_LEAST_ROWS, _MOST_ROWS = 12, 24
 _MEANS = {
     **dict.fromkeys(("overturning", "compound_overturning"), say("ties in the cross walls, or floor anchorage")),
     "horizontal_bending": say("a tie along it, or floor anchorage"),
@@ -36,7 +37,7 @@ def _rounded_up(force: float | None) -> Text:
 
 
 def local_blocks(found: Local) -> Iterator[Block]:
-    yield Heading(say("Local mechanisms"))
+    yield Heading(say("The mechanisms that were checked"))
     yield from bullets(say("Assumptions"), found.assumptions)
     leading = found.leading_state
     ranked = sorted(found.mechanisms, key=lambda one: _rank(one, leading))
@@ -59,15 +60,21 @@ def local_blocks(found: Local) -> Iterator[Block]:
     for position, state in governing.items():
         one = found.mechanisms[position or 0]
         shown.setdefault(id(one), (one, state))
+    yield from [Heading(say("The worst of each kind"))] if shown else []
     for one, state in sorted(shown.values(), key=lambda item: _rank(item[0], leading)):
-        caption = say("The worst at {state} of its kind: {mechanism}.", state=state, mechanism=one.words)
-        work = say(
-            "For a unit rotation, α0 = {resisting:.1f} kNm of resisting work over {seismic:.1f} kNm of seismic work.",
-            **one.capacity.work._asdict(),
-        )
-        yield Paragraph(joined([caption, *remedy_words(one)]))
-        yield Figure(mechanism_figure(one), work)
-        yield from (worked(method.verification) for method in one.checks[state].methods.values() if one.stable)
+        yield from mechanism_blocks(one, state)
+
+
+def mechanism_blocks(one: Checked, state: str) -> Iterator[Block]:
+    caption = say("At {state}, index {index}: {mechanism}.", state=state, index=_index(one, state), mechanism=one.words)
+    work = say(
+        "The hinge is the circle. For a unit rotation, α0 is {resisting} kNm of resisting work over {seismic} kNm of "
+        "seismic work.",
+        resisting=figure(one.capacity.work.resisting),
+        seismic=figure(one.capacity.work.seismic),
+    )
+    yield Figure(mechanism_figure(one), joined([caption, *remedy_words(one), work]))
+    yield from (worked(method.verification) for method in one.checks[state].methods.values() if one.stable)
 
 
 def _rank(one: Checked, state: str) -> tuple[float, float]:
@@ -83,17 +90,19 @@ def _table(ranked: list[Checked], state: str) -> Iterator[Block]:
     yield Paragraph(
         say(
             "Each row is the worst bay of its wall, with the indices at {state} and the restraint that would pass the "
-            "linear check. Of {count} mechanisms, {failed} fail; results.json has them all.",
+            "linear check. Of {count} mechanisms, {failed} fail; the full tables have them all.",
             state=state,
             count=len(ranked),
             failed=failed,
         )
     )
+    yield replace(mechanisms_table(ranked[: min(max(failed, _LEAST_ROWS), _MOST_ROWS)], state), marked_row=0)
+
+
+def mechanisms_table(mechanisms: Sequence[Checked], state: str) -> Table:
     headings: list[Text] = [say("Mechanism"), say("Wall"), say("Storeys"), "α0", "e*", "d0* (mm)"]
     headings += [say("Linear"), say("Nonlinear"), say("Index"), say("Restraint (kN)"), say("at level (m)")]
-    yield Table(
-        headings, [_row(one, state) for one in ranked[: min(max(failed, _LEAST_ROWS), _MOST_ROWS)]], (0, 1, 2), 0
-    )
+    return Table(headings, [_row(one, state) for one in mechanisms], (0, 1, 2))
 
 
 def _row(one: Checked, state: str) -> list[Text]:

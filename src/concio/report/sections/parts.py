@@ -1,6 +1,7 @@
-"""The section of the report for each part of an assessment."""
+"""For each part of an assessment, its section of the report and all of its checks."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from concio.assessment.aggregates.por import Por
@@ -18,6 +19,8 @@ from concio.assessment.local import Local
 from concio.assessment.nonstructural.run import Nonstructural
 from concio.assessment.outcome import Outcome
 from concio.assessment.statics.run import Statics
+from concio.codes.verification import Verification
+from concio.messages import joined
 from concio.report.document import Block
 from concio.report.sections import coefficients
 from concio.report.sections.aggregates import por_blocks, storeys_blocks, walls_blocks
@@ -49,3 +52,24 @@ _SECTIONS: dict[type[Outcome], Callable[[Any], Iterator[Block]]] = {
 def part_blocks(part: Outcome) -> Iterator[Block]:
     if section := _SECTIONS.get(type(part)):
         yield from section(part)
+
+
+def part_checks(part: Outcome) -> Sequence[Verification]:
+    match part:
+        case Linear():
+            return [replace(c, title=joined([c.title, one.state], ", ")) for one in part.families for c in one.checks]
+        case Storeys():
+            return part.verifications
+        case Walls():
+            return [check for wall in part.walls for check in wall.verifications]
+        case Conformity():
+            return (*part.plan, *part.height, *part.requirements, *part.piers, *part.simple)
+        case Nonstructural():
+            return (*part.requirements, *part.plant_limits)
+        case Forces():
+            return (*part.joints, *(one.check for one in part.diaphragms if one.check))
+        case StoreyShear() | OutOfPlane():
+            return part.checks
+        case Prescriptions():
+            return (*part.binding, *part.advisory)
+    return part.requirements

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Mapping
 
 from concio.assessment.results import Results
 from concio.assessment.risk import Classified
+from concio.assessment.workings import loss_working
 from concio.codes.risk import CLAUSE, LOSSES, is_v_class, pam_class
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, index_number, number
 from concio.report.figures.charts import Series, chart
 from concio.report.figures.drawing import ACCENT, INK
 from concio.report.sections.tables import capacity_period
+from concio.report.sections.verifications import worked_steps
 from concio.report.words import PART_NAMES
 
 
@@ -50,7 +52,6 @@ def loss_figure(named: Mapping[Message, Classified]) -> list[Block]:
 def risk_section(results: Results) -> Iterator[Block]:
     if (found := results.risk) is None or (pam := found.risk.pam) is None:
         return
-    yield Heading(say("Risk class"))
     method = say(
         "The class is the worse of PAM's, {pam}, and IS-V's, {is_v} ({clause}). Its return periods are conventional: "
         "the demand's times the index to the power of 1/{slope}, and at least 10 years. They are not those that the "
@@ -62,6 +63,12 @@ def risk_section(results: Results) -> Iterator[Block]:
     )
     partial = say("It needs the whole of the global analysis and the local mechanisms: do not declare this one.")
     yield Paragraph(joined([risk_words(found), *([] if found.complete else [partial]), method]))
+    yield from loss_blocks(results)
+    yield from loss_figure({say("This building"): found})
+
+
+def loss_blocks(results: Results) -> Iterator[Block]:
+    assert results.risk
     rows: list[list[Text]] = [
         [
             state,
@@ -70,7 +77,7 @@ def risk_section(results: Results) -> Iterator[Block]:
             number(at, 3, 100),
             number(LOSSES[state], 0),
         ]
-        for state, at in found.risk.yearly.items()
+        for state, at in results.risk.risk.yearly.items()
     ]
     headings = [
         say("State"),
@@ -80,7 +87,7 @@ def risk_section(results: Results) -> Iterator[Block]:
         say("Loss (%)"),
     ]
     yield Table(headings, rows)
-    yield from loss_figure({say("This building"): found})
+    yield worked_steps(loss_working(results.risk.risk))
 
 
 def sheet_section(results: Results) -> Iterator[Block]:

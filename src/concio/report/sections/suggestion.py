@@ -9,6 +9,7 @@ from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Paragraph, Table, Verdict, bullets, number
 from concio.report.sections.risk import class_name
 from concio.report.sections.works import TECHNIQUE_NAMES, place_words
+from concio.report.vocabulary import yes_or_no
 from concio.report.words import VERDICT_NAMES, index_words
 
 _NAMES = TECHNIQUE_NAMES | {"floor_stiffening": say("Second layer of planks"), "floor_topping": say("Concrete topping")}
@@ -47,7 +48,7 @@ def _row(name: Text, cost: float, results: Results, reaches: bool) -> list[Text]
         number(cost, 0),
         index_words(results),
         class_name(results.risk),
-        say("yes") if reaches else say("no"),
+        yes_or_no(reaches),
         static,
     ]
 

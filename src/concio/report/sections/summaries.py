@@ -6,8 +6,9 @@ from concio.assessment.outside_curve import CurveCheck
 from concio.codes.action import Action
 from concio.codes.loads import COMBINATIONS, Combination
 from concio.mesh.frame import Frame
-from concio.messages import Text, say
+from concio.messages import Text, joined, say
 from concio.report.document import Block, Paragraph, Table, number
+from concio.report.formulas import symbol
 from concio.report.sections.tables import action_blocks, check_blocks, model_words
 
 _ORDINATES = {"se": "Se (g)", "sve": "Sve (g)", "sde": "SDe (m)", "sd": "Sd (g)", "svd": "Svd (g)", "r": "R"}
@@ -33,6 +34,25 @@ def combinations_table(frame: Frame) -> Table:
         [COMBINATION_NAMES[c.name], _equation(c, frame), number(totals[c.name], 0)] for c in listed
     ]
     return Table([say("Combination"), say("Equation"), say("Vertical load (kN)")], rows, (0, 1))
+
+
+def factors_table(frame: Frame) -> Table:
+    def variable(one: Combination, psi: str | None) -> Text:
+        return joined([number(one.gamma_q, 1), *([symbol(psi)] if psi else [])], " · ")
+
+    totals, listed = combinations_table(frame), frame.subject.rules.loads.combinations
+    rows = [
+        [
+            *row[:2],
+            *(number(g, 1) for g in (c.gamma_g1, c.gamma_g2)),
+            variable(c, c.leading),
+            variable(c, c.accompanying),
+            row[2],
+        ]
+        for row, c in zip(totals.rows, listed, strict=True)
+    ]
+    factors: list[Text] = ["γG1", "γG2", say("Leading Q"), say("Other Q")]
+    return Table([*totals.headings[:2], *factors, totals.headings[2]], rows, (0, 1))
 
 
 def frame_summary(frame: Frame) -> list[Block]:

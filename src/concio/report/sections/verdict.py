@@ -11,7 +11,7 @@ from concio.report.sections.mechanisms import remedy_words
 from concio.report.sections.parts import part_blocks
 from concio.report.sections.risk import risk_words
 from concio.report.sections.tables import capacity_period, check_blocks, index_notes, state_result
-from concio.report.words import PART_NAMES, STATE_NAMES, STOP_NAMES
+from concio.report.words import PART_NAMES, STATE_NAMES, STOP_NAMES, state_name
 
 _MOST_UNMET = 12
 _WITHOUT_INDEX = ("conformity", "nonstructural", "forces", "static", "por")  # run alone, each prints its own section
@@ -20,26 +20,34 @@ _WITHOUT_INDEX_BY_COEFFICIENTS = ("lateral_forces", "prescriptions", "earth_thru
 
 def verdict_blocks(results: Results, most: int | None = None) -> list[Block]:
     """`most` shortens the lists that grow with the building."""
+    return finding_blocks(results, most) + limit_blocks(results)
+
+
+def limit_blocks(results: Results) -> list[Block]:
+    unverified = bullets(say("Used here, but not verified against a source"), results.unverified)
+    return bullets(say("NOT checked"), results.not_checked) + unverified
+
+
+def finding_blocks(results: Results, most: int | None = None) -> list[Block]:
     risk = [risk_words(results.risk)] if results.risk and results.risk.risk.yearly else []
-    blocks: list[Block] = [Verdict(joined([_headline(results), *risk]), results.verdict)]
+    blocks: list[Block] = [Verdict(joined([headline(results), *risk]), results.verdict)]
     blocks += bullets(say("Where it gives way"), [f.words for f in results.own_weight.failures], most)
     blocks += bullets(say("Why it cannot pass"), results.obstacles, most)
     if results.governing:
         blocks += _indices(results)
-        blocks += _causes(results, most)
+        blocks += _causes(results, most or _MOST_UNMET, whole=most is None)
     blocks += bullets(say("Requirements not met"), [one.words for one in results.unmet], most or _MOST_UNMET)
     if results.static_verdict:
         static = results.parts["static"]
-        blocks.append(Verdict(_static_headline(results), results.static_verdict))
+        blocks.append(Verdict(static_headline(results), results.static_verdict))
         reasons = [say("The worst: {check}.", check=check.words) for check in static.unmet[:1]] or static.obstacles
         blocks += [Paragraph(joined(reasons))] if reasons else []
     if most and results.only in (*_WITHOUT_INDEX, *_WITHOUT_INDEX_BY_COEFFICIENTS) and results.only in results.parts:
         blocks += part_blocks(results.parts[results.only])
-    blocks += bullets(say("NOT checked"), results.not_checked)
-    return blocks + bullets(say("Used here, but not verified against a source"), results.unverified)
+    return blocks
 
 
-def _headline(results: Results) -> Message:
+def headline(results: Results) -> Message:
     state = STATE_NAMES.get(results.governing_state, results.governing_state)
     index = index_number(results.zeta_e[results.governing_state])
     if results.own_weight.failures:
@@ -71,7 +79,7 @@ def _headline(results: Results) -> Message:
     return say("FAIL: safety index {index} at {state}.", index=index, state=state)
 
 
-def _static_headline(results: Results) -> Message:
+def static_headline(results: Results) -> Message:
     part = results.parts["static"]
     if part.unmet:
         return say(
@@ -98,7 +106,12 @@ def _indices(results: Results) -> list[Block]:
         each = (part.findings[state].safety.value if state in part.findings else None for part in compared.values())
         figures = [index_number(safety.value), index_number(safety.fixed_shape), capacity_period(safety)]
         rows.append(
-            [state, *figures, *map(index_number, each), state_result(safety.passed, state in results.required_states)]
+            [
+                state_name(state),
+                *figures,
+                *map(index_number, each),
+                state_result(safety.passed, state in results.required_states),
+            ]
         )
     if results.frame.subject.rules.coefficients:  # there is no spectrum to hold fixed, and no return period
         headings, rows = headings[:2] + headings[4:], [row[:2] + row[4:] for row in rows]
@@ -120,7 +133,7 @@ def _index_clause(results: Results) -> str:
     return results.frame.subject.edition.action.index_clause
 
 
-def _causes(results: Results, most: int | None) -> list[Block]:
+def _causes(results: Results, most: int, whole: bool) -> list[Block]:
     """What governs, and then what comes closest in each other part."""
     state, governing, blocks = results.governing_state, results.governing, list[Block]()
     ranked = sorted(results.seismic.items(), key=lambda item: not governing or item[0] != governing.part)
@@ -133,13 +146,13 @@ def _causes(results: Results, most: int | None) -> list[Block]:
         pushover = worst(results.pushovers, state) if name == "pushover" else None
         if isinstance(part, Local) and finding.position is not None:
             words += remedy_words(part.mechanisms[finding.position])
-        blocks.append(Paragraph(joined([*words, *(_pushover_words(results, pushover) if pushover else ())])))
-        if pushover and (not position or not most):
-            blocks += _what_fails(results, pushover, most)
+        blocks.append(Paragraph(joined([*words, *(pushover_words(results, pushover) if pushover else ())])))
+        if pushover and (not position or whole):
+            blocks += what_fails(results, pushover, most)
     return blocks
 
 
-def _pushover_words(results: Results, pushover: Pushover) -> list[Message]:
+def pushover_words(results: Results, pushover: Pushover) -> list[Message]:
     if pushover.oscillator is None:
         return [say("The building has no strength against it.")]
     cause = STOP_NAMES[pushover.stop]
@@ -165,7 +178,7 @@ def _pushover_words(results: Results, pushover: Pushover) -> list[Message]:
     ]
 
 
-def _what_fails(results: Results, governing: Pushover, most: int | None) -> list[Block]:
+def what_fails(results: Results, governing: Pushover, most: int | None) -> list[Block]:
     if governing.failures:
         return bullets(say("What fails in it"), [failure.words for failure in governing.failures], most)
     yielded = reached(results.frame, governing.damage, governing.damage.yielded_at)

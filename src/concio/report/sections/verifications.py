@@ -1,52 +1,47 @@
 """Checks as a table, and one check worked out."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from concio.codes.verification import Verification
-from concio.messages import Message, Text, figure, joined, say, with_unit
-from concio.report.document import Block, Bullets, Paragraph, Table
+from concio.codes.verification import Quantity, Side, Verification, Working
+from concio.messages import Message, Text, figure, joined, say
+from concio.report.document import Block, Paragraph, Table, Verdict, Worked
+from concio.report.formulas import formula_words, precise, symbol
 
-_GREEK = (
-    "alpha α beta β gamma γ delta δ epsilon ε eta η theta θ lambda λ "
-    "mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ Phi Φ psi ψ zeta ζ"
-)
-_LETTERS = dict(zip(_GREEK.split()[::2], _GREEK.split()[1::2], strict=True))
-_SIGNS = {"*": "·", "^2": "²", "^3": "³", "sqrt": "√", "_star": "*", "gamma_psi": "γψ", ",": ";", "-": "−"}
-_TOKEN = re.compile(
-    rf"\d+\.\d+|\^[23](?![\d.])|sqrt|_star|gamma_psi|[*,-]|(?<![A-Za-z])(?:{'|'.join(_LETTERS)})(?![a-z])(?:_(?![\w]))?"
-)
-
-
-def formula_words(formula: str) -> Message:
-    """As it would be written by hand."""
-    numbers: dict[str, float] = {}
-
-    def written(match: re.Match[str]) -> str:
-        if (token := match[0])[0].isdigit():
-            numbers[name := f"number{len(numbers)}"] = float(token)
-            return f"{{{name}}}"
-        return _SIGNS.get(token) or _LETTERS[token.rstrip("_")]
-
-    return Message(_TOKEN.sub(written, formula), tuple(numbers.items()))
+STARRED = {"T": "T_star", "q": "q_star", "m": "m_star", "q_max": "q_star_max"}  # in the check of a capacity curve
+# The symbols of the JSON that are English words.
+_NAMES = {
+    "drift": "delta",
+    "limit": "delta_lim",
+    "A_recess": "A_r",
+    "A_rigid": "A_d",
+    "A_walls": "A_m",
+    "N_walls": "N_m",
+    "K_below": "K_inf",
+    "L_below": "L_inf",
+    "W_below": "W_inf",
+    "L_lowest": "L0",
+    "r_least": "r_min",
+}
 
 
 def result_word(passed: bool) -> Message:
     return say("passed") if passed else say("FAILED")
 
 
+def _digits(check: Verification, least: int) -> int:
+    """Enough for a check that fails never to print with equal sides."""
+    sides = check.demand.value, check.capacity.value
+    apart = (n for n in range(least, 12) if check.passed or len({str(figure(side, n)) for side in sides}) == 2)
+    return next(apart, least)
+
+
 def checks_table(checks: Sequence[Verification], most: int | None = None) -> list[Block]:
     """In the order given; with `most`, the worst of them only, and a note of how many there are."""
     shown = checks if most is None or len(checks) <= most else sorted(checks, key=lambda one: -one.usage)[:most]
-    rows: list[list[Text]] = [
-        [c.title, c.place, c.clause, figure(c.demand.value), figure(c.capacity.value), c.unit, result_word(c.passed)]
-        for c in shown
-    ]
-    headings = [say("Check"), say("Where"), say("Clause"), say("Demand"), say("Capacity"), say("Unit"), say("Result")]
-    blocks: list[Block] = [Table(headings, rows, (0, 1, 2, 5, 6))] if rows else []
+    blocks: list[Block] = [all_checks_table(shown)] if shown else []
     if len(shown) < len(checks):
         words = say(
-            "These are the worst of {count} checks, of which {failed} fail. results.json has them all.",
+            "These are the worst of {count} checks, of which {failed} fail. The full tables have them all.",
             count=len(checks),
             failed=sum(not check.passed for check in checks),
         )
@@ -54,19 +49,51 @@ def checks_table(checks: Sequence[Verification], most: int | None = None) -> lis
     return blocks
 
 
-def worked(check: Verification) -> Block:
-    values = [_equation(symbol, *quantity) for symbol, quantity in check.values.items()]
-    lines = [
-        *([joined(values, "; ")] if values else []),
-        say("Demand: {equation}", equation=_equation(check.demand.formula, check.demand.value, check.unit)),
-        say(
-            "Capacity: {equation}: {result}",
-            equation=_equation(check.capacity.formula, check.capacity.value, check.unit),
-            result=result_word(check.passed),
-        ),
+def all_checks_table(checks: Sequence[Verification]) -> Table:
+    rows: list[list[Text]] = [
+        [
+            check.title,
+            check.place,
+            check.clause,
+            *(figure(side.value, _digits(check, 4)) for side in (check.demand, check.capacity)),
+            check.unit,
+            result_word(check.passed),
+        ]
+        for check in checks
     ]
-    return Bullets(joined([check.heading, f"({check.clause})"]), lines)
+    headings = [say("Check"), say("Where"), say("Clause"), say("Demand"), say("Capacity"), say("Unit"), say("Result")]
+    return Table(headings, rows, (0, 1, 2, 5, 6))
 
 
-def _equation(formula: str, value: float, unit: str) -> Message:
-    return Message("{formula} = {value}", (("formula", formula_words(formula)), ("value", with_unit(value, unit))))
+def worked(check: Verification, names: Mapping[str, str] = _NAMES) -> Worked:
+    digits = _digits(check, 4)
+    demand, capacity = (
+        _equation(side, check.unit, check.values, names, digits) for side in (check.demand, check.capacity)
+    )
+    lines = [say("Demand: {equation}", equation=demand), say("Capacity: {equation}", equation=capacity)]
+    sides = (precise(side.value, check.unit, digits) for side in (check.demand, check.capacity))
+    words = joined([joined(list(sides), " ≤ " if check.passed else " > "), result_word(check.passed)], ": ")
+    result = Verdict(words, "pass" if check.passed else "fail")
+    return Worked(joined([check.heading, f"({check.clause})"]), [*_given(check.values, names), *lines], result)
+
+
+def worked_steps(working: Working, names: Mapping[str, str] = _NAMES) -> Worked:
+    known, lines = dict(working.values), _given(working.values, names)
+    for name, side, unit in working.steps:
+        lines.append(joined([symbol(names.get(name, name)), _equation(side, unit, known, names, 4)], " = "))
+        known[name] = Quantity(side.value, unit)
+    return Worked(joined([working.title, f"({working.clause})"]), lines)
+
+
+def _given(values: Mapping[str, Quantity], names: Mapping[str, str]) -> list[Text]:
+    given = [joined([symbol(names.get(name, name)), precise(*quantity)], " = ") for name, quantity in values.items()]
+    return [joined(given, "; ")] if given else []
+
+
+def _equation(side: Side, unit: str, values: Mapping[str, Quantity], names: Mapping[str, str], digits: int) -> Message:
+    """In symbols, in numbers, and its result; less whichever would only repeat the next."""
+    in_symbols = formula_words(side.formula, names)
+    in_numbers = formula_words(side.formula, {name: float(quantity.value) for name, quantity in values.items()})
+    forms = [in_symbols] if str(in_symbols) != str(in_numbers) else []
+    forms += [] if side.formula in values or side.formula.replace(".", "").isdigit() else [in_numbers]
+    return joined([*forms, precise(side.value, unit, digits)], " = ")

@@ -1,21 +1,37 @@
-"""Blocks as one HTML page that needs nothing else. The template escapes all text."""
+"""Blocks as HTML that needs nothing else. The templates escape all text."""
 
+import base64
 from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
 import jinja2
+from markupsafe import Markup
 
-from concio.messages import Text, render
-from concio.report.document import Block
+from concio.messages import render
+from concio.report.document import CONTENTS, Block, Document
+from concio.report.writers.svg import as_svg
 
 
-def as_html(title: Text, blocks: Iterable[Block], lang: str) -> str:
+def _template(name: str, lang: str) -> jinja2.Template:
     environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+        loader=jinja2.FileSystemLoader(Path(__file__).parent, encoding="utf-8"),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
     )
     environment.filters["text"] = partial(render, lang=lang)
     environment.filters["kind"] = lambda block: type(block).__name__
-    environment.filters["points"] = lambda points: " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-    template = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
-    return template.render(title=title, blocks=blocks, lang=lang)
+    environment.filters["svg"] = lambda drawing: Markup(as_svg(drawing, lang))
+    return environment.get_template(name)
+
+
+def as_html(document: Document, lang: str) -> str:
+    logo = base64.b64encode(document.logo or b"").decode()
+    return _template("page.html", lang).render(document=document, contents=CONTENTS, logo=logo, lang=lang)
+
+
+def as_fragment(blocks: Iterable[Block], lang: str) -> str:
+    """For another page, whose styles it leaves alone."""
+    return _template("fragment.html", lang).render(blocks=blocks)

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterable
 
 from concio.messages import Text, render
-from concio.report.document import Block, Bullets, Figure, Table
+from concio.report.document import Block, Bullets, Figure, Signature, Table, Worked
 
 _WIDTH = 100
 
@@ -24,9 +24,10 @@ def as_text(blocks: Iterable[Block], lang: str) -> str:
     for block in blocks:
         if isinstance(block, Table):
             parts.append(_table(block, lang))
-        elif isinstance(block, Bullets):
-            parts.append("\n".join([f"{wrapped(block.title)}:", *(wrapped(item, "  - ") for item in block.items)]))
-        elif not isinstance(block, Figure):
+        elif isinstance(block, Bullets | Worked):
+            items = [*block.items, *([block.result.text] if isinstance(block, Worked) and block.result else [])]
+            parts.append("\n".join([f"{wrapped(block.title)}:", *(wrapped(item, "  - ") for item in items)]))
+        elif not isinstance(block, Figure | Signature):
             parts.append(wrapped(block.text))
     return "\n\n".join(parts)
 

@@ -13,15 +13,16 @@ from concio.messages import say
 
 
 def proofs(
-    oscillator: Oscillator | None, check: Check, state: str, spectrum: Spectrum, factor: float, clause: str
+    oscillator: Oscillator | None, check: Check, state: str, spectrum: Spectrum, factor: float | None, clause: str
 ) -> Iterator[Verification]:
     """The oscillator's gamma includes the factor on the action. Without strength there is nothing to write out."""
     if oscillator is None or check.demand is None or check.q_star is None:
         return
-    period = oscillator.t_star
-    shared = {"f": Quantity(factor), "Gamma": Quantity(oscillator.gamma / factor), "T": Quantity(period, "s")}
+    period, raised = oscillator.t_star, "f * " if factor else ""
+    shared = {"f": Quantity(factor)} if factor else {}
+    shared |= {"Gamma": Quantity(oscillator.gamma / (factor or 1)), "T": Quantity(period, "s")}
     values = shared | {"SDe": Quantity(spectrum.displacement(period) / MM, "mm")}
-    formula = "f * Gamma * SDe"
+    formula = raised + "Gamma * SDe"
     if check.q_star > 1 and period < spectrum.tc:
         formula += " / q * (1 + (q - 1) * TC / T)"
         values |= {"q": Quantity(check.q_star), "TC": Quantity(spectrum.tc, "s")}
@@ -42,7 +43,7 @@ def proofs(
             displacement,
             key="force",
             title=say("Base shear at {state}", state=state),
-            demand=Side("f * Gamma * m * Se", check.q_star * strength),
+            demand=Side(raised + "Gamma * m * Se", check.q_star * strength),
             capacity=Side("q_max * Fy", check.q_limit * strength),
             unit="kN",
             values=shared

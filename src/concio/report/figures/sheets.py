@@ -1,0 +1,35 @@
+"""Small drawings side by side, each under its title."""
+
+from collections.abc import Iterable, Iterator
+
+from concio.messages import Text
+from concio.report.figures.drawing import FULL_HEIGHT, FULL_WIDTH, Drawing, Label, Shape
+from concio.report.figures.labelling import label_width
+
+_TITLE, _GAP = 14, 8
+_TALLEST = FULL_HEIGHT / 2  # a taller sheet would leave large gaps at the foot of pages
+
+
+def sheets(titled: Iterable[tuple[Text, Drawing]]) -> Iterator[Drawing]:
+    rows: list[list[tuple[float, Text, Drawing]]] = []
+    left = float(FULL_WIDTH)
+    for title, drawing in titled:
+        width = max(drawing.width, label_width(title) + 16)
+        if left + width > FULL_WIDTH:
+            rows.append([])
+            left = 0.0
+        rows[-1].append((left, title, drawing))
+        left += width + _GAP
+    shapes, labels, top = list[Shape](), list[Label](), 0.0
+    for row in rows:
+        height = max(drawing.height for _, _, drawing in row) + _TITLE + _GAP
+        if top > _TALLEST / 2 and top + height > _TALLEST:
+            yield Drawing(FULL_WIDTH, top, shapes, labels)
+            shapes, labels, top = [], [], 0.0
+        for left, title, drawing in row:
+            more_shapes, more_labels = drawing.moved(left, top + _TITLE)
+            shapes += more_shapes
+            labels += [Label((left + 8, top + 9), title, "start")] * bool(title) + more_labels
+        top += height
+    if rows:
+        yield Drawing(FULL_WIDTH, top, shapes, labels)

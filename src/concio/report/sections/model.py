@@ -1,0 +1,113 @@
+"""The chapter on the model: plans, a view, the walls, masses, modes and conventions."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+import numpy as np
+
+from concio.assessment.damage import Damage
+from concio.assessment.modal import Mode
+from concio.assessment.results import Results
+from concio.codes.units import GRAVITY
+from concio.mesh.frame import Frame
+from concio.mesh.layout import Plane
+from concio.messages import Message, Text, say
+from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, number
+from concio.report.figures.drawing import FULL_WIDTH
+from concio.report.figures.elevations import common_scale, drawn_planes, elevation, legend
+from concio.report.figures.labelling import shortened
+from concio.report.figures.plans import plan
+from concio.report.figures.sheets import sheets
+from concio.report.figures.solid import solid_view
+from concio.report.sections.conventions import conventions
+from concio.report.sections.tables import model_words
+
+_MOST_MODES = 12
+
+
+def model_blocks(results: Results) -> Iterator[Block]:
+    frame = results.frame
+    yield from geometry_blocks(frame)
+    yield Heading(say("The equivalent frame of each wall"))
+    caption = say("Piers, spandrels and rigid zones. Levels and the lowest storey's dimensions are in metres.")
+    yield from wall_figures(frame, drawn_planes(frame), None, caption)
+    yield Heading(say("Masses and modes"))
+    yield masses_table(frame)
+    modes = modes_table(results.modes)
+    rows = [row for k, (row, mode) in enumerate(zip(modes.rows, results.modes, strict=True)) if _is_listed(k, mode)]
+    yield from [Table(modes.headings, rows, ())] if rows else []
+    yield Heading(say("Modelling conventions"))
+    yield from bullets(say("In force in this calculation"), conventions(frame))
+    yield from bullets(say("Adjustments to the survey"), frame.snaps)
+
+
+def _is_listed(position: int, mode: Mode) -> bool:
+    return position < _MOST_MODES or max(mode.mass_x, mode.mass_y) > 0.02
+
+
+def geometry_blocks(frame: Frame) -> Iterator[Block]:
+    yield Paragraph(model_words(frame))
+    yield Figure(solid_view(frame, (FULL_WIDTH - 80, 340)), say("The building with its roof off."))
+    yield Heading(say("Plans"))
+    yield Paragraph(
+        say(
+            "Dimensions are in metres, between the walls' axes; a wall's thickness follows its name. Rigid floors are "
+            "blue, flexible ones sand, and those that only weigh grey. The arrow is the span. Beams are dashed."
+        )
+    )
+    for level, storey in enumerate(frame.subject.storeys):
+        caption = say("Storey {name}, {height:.2f} m high.", name=storey.name, height=storey.height)
+        yield Figure(plan(frame, level), caption)
+
+
+def wall_title(frame: Frame, plane: Plane) -> Message:
+    lines = [carrier for carrier in frame.loads if carrier.plane is plane]
+    ends = plane.point(min(line.x0 for line in lines)), plane.point(max(line.x1 for line in lines))
+    names = ", ".join(dict.fromkeys(member.name for member in frame.members if member.plane is plane))
+    return Message(
+        "{names}: ({xa:.2f}; {ya:.2f}) → ({xb:.2f}; {yb:.2f})",
+        (
+            ("names", shortened(names, 420)),
+            *zip(("xa", "ya", "xb", "yb"), (round(value, 2) + 0.0 for end in ends for value in end), strict=True),
+        ),
+    )
+
+
+def wall_figures(frame: Frame, planes: Sequence[Plane], damage: Damage | None, caption: Text) -> Iterator[Figure]:
+    """At one scale, with the legend over the first."""
+    scale = common_scale(frame)
+    walls = [(wall_title(frame, plane), elevation(frame, plane, damage, scale)) for plane in planes]
+    for count, sheet in enumerate(sheets([("", legend(damage)), *walls]) if walls else ()):
+        yield Figure(sheet, say("Continued.") if count else caption)
+
+
+def masses_table(frame: Frame) -> Table:
+    masses, rows = frame.masses, list[list[Text]]()
+    for level, storey in enumerate(frame.subject.storeys):
+        if (mass := masses.mass * (masses.level == level)).any():
+            x, y = np.average(masses.position, axis=0, weights=mass).tolist()
+            total = float(mass.sum())
+            rows.append(
+                [
+                    storey.name,
+                    number(storey.top, 2),
+                    number(total, 1),
+                    number(total, 0, GRAVITY),
+                    number(x, 2),
+                    number(y, 2),
+                ]
+            )
+    rows.append(
+        [say("Total"), "", number(float(masses.mass.sum()), 1), number(float(masses.mass.sum()), 0, GRAVITY), "", ""]
+    )
+    return Table([say("Top of storey"), "z (m)", say("Mass (t)"), say("Weight (kN)"), "xG (m)", "yG (m)"], rows)
+
+
+def modes_table(modes: Sequence[Mode]) -> Table:
+    sums = zip(accumulate(mode.mass_x for mode in modes), accumulate(mode.mass_y for mode in modes), strict=True)
+    rows = [
+        [number(count, 0), number(mode.period, 3), *(number(one, 1, 100) for one in (mode.mass_x, mode.mass_y, *sum_))]
+        for count, (mode, sum_) in enumerate(zip(modes, sums, strict=True), start=1)
+    ]
+    headings = [say("Mode"), say("Period (s)"), say("Mass along x (%)"), say("Mass along y (%)")]
+    return Table([*headings, "Σ x (%)", "Σ y (%)"], rows, ())

@@ -1,0 +1,71 @@
+"""Where the governing failure lies, for a picture."""
+
+import numpy as np
+
+from concio.assessment.aggregates.storeys import Storeys
+from concio.assessment.aggregates.walls import Walls
+from concio.assessment.damage import Damage
+from concio.assessment.linear.run import Linear
+from concio.assessment.local import Local
+from concio.assessment.pushover_set import PushoverSet
+from concio.assessment.results import Results
+from concio.mesh.frame import Frame
+from concio.mesh.layout import Point, Run, Stretch
+from concio.report.figures.elevations import wall_outline
+from concio.report.figures.solid import Patch
+from concio.report.sections.parts import part_checks
+
+
+def weak_spots(results: Results) -> tuple[list[Patch], Point | None]:
+    """With the side from which they are best seen."""
+    patches = _patches(results)
+    if not patches:
+        return [], None
+    plane = patches[0].plane
+    centre = np.mean([end for run in results.frame.runs for end in run.ends], axis=0)
+    side = -1.0 if plane.across((centre[0], centre[1])) > -0.01 else 1.0
+    return patches, (side * plane.normal[0], side * plane.normal[1])
+
+
+def _patches(results: Results) -> list[Patch]:
+    frame, governing, state = results.frame, results.governing, results.governing_state
+    if governing is None:
+        return _damaged(frame, results.own_weight.damage) if results.own_weight.failures else []
+    position = governing.finding.position or 0
+    match part := results.parts[governing.part]:
+        case Local():
+            mechanism = part.mechanisms[position].mechanism
+            return [Patch(mechanism.plane, [(at.real, at.imag) for at in one]) for one in mechanism.elevation]
+        case PushoverSet():
+            return _damaged(frame, part.pushovers[position].damage)
+        case Walls():
+            runs = (run for run in frame.runs if any(run.ends == one.ends for one in part.walls[position].runs))
+            return [_whole(run, stretch) for run in runs for stretch in run.stretches]
+        case Storeys():
+            return wall_patches(frame, part.pushes[position].storey, None)
+        case Linear():
+            check = min(
+                (one for one in part.families if one.state == state), key=lambda one: one.safety.value
+            ).governing
+        case _:
+            check = part_checks(part)[position]
+    return wall_patches(frame, check.storey, check.part)
+
+
+def _whole(run: Run, stretch: Stretch) -> Patch:
+    return Patch(run.plane, wall_outline(stretch))
+
+
+def wall_patches(frame: Frame, storey: str | None, wall: str | None) -> list[Patch]:
+    """Without a wall, all those of the storey."""
+    runs = (run for run in frame.runs if frame.storey_name(run) == storey)
+    return [_whole(run, one) for run in runs for one in run.stretches if wall in (None, one.wall.id, run.name)]
+
+
+def _damaged(frame: Frame, damage: Damage) -> list[Patch]:
+    """The piers and columns that fail; if none does, whatever fails; else the piers that yield."""
+    upright = np.array([member.upright for member in frame.members])
+    failed, yielded = np.isfinite(damage.failed_at), np.isfinite(damage.yielded_at)
+    chosen = next((np.flatnonzero(one) for one in (failed & upright, failed, yielded & upright) if one.any()), ())
+    members = [frame.members[index] for index in sorted(chosen, key=lambda index: damage.failed_at[index])]
+    return [Patch(m.plane, [(m.box[i], m.box[j]) for i, j in ((0, 2), (1, 2), (1, 3), (0, 3))]) for m in members]

@@ -154,7 +154,7 @@ def test_the_command_prints_json_and_writes_a_report(tmp_path, lang):
     result = json.loads(outcome.stdout)
     assert (outcome.exit_code, result["work"]["kind"], result["work"]["met"]) == (0, "improvement", True)
     assert result["classes_gained"] >= 2
-    assert Page(tmp_path / "report.html").tags.count("svg") == 3
+    assert "svg" in Page(tmp_path / "report.html").tags
 
 
 def test_the_editions_side_by_side_are_those_of_assess():

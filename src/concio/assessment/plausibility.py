@@ -1,4 +1,4 @@
-"""Simple estimates set against the analysis, for the judgement that NTC §10.2.1 asks of the engineer.
+"""Simple estimates set against the analysis, for the judgement that NTC 2018 §10.2.1 asks of the engineer.
 
 The code gives no bounds: those here are concio's own, and have no say in the verdict.
 """

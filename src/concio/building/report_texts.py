@@ -19,5 +19,5 @@ class ReportTexts(Part):
     date: _Line = Field(default="", description="Printed as typed.")
     logo: _Line = Field(default="", description="A PNG or JPEG file, named from this file's folder.")
     description: _Prose = Field(default="", description="Of the building, its history and its survey.")
-    judgement: _Prose = Field(default="", description="Why the results can be accepted, NTC §10.2.1.")
+    judgement: _Prose = Field(default="", description="Why the results can be accepted, NTC 2018 §10.2.1.")
     conclusions: _Prose = ""

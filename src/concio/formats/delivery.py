@@ -4,6 +4,7 @@ import os
 import re
 import tempfile
 import zipfile
+import zlib
 from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
@@ -24,14 +25,14 @@ class Delivery:
         path = self.folder / name
         try:
             _refuse_held(path)
-            _keep_edited(path)
+            copy = _keep_edited(path)
             write_atomically(path, content)
         except InputError as error:
             (problem,), saved = error.problems, self._rescue(path, content)
             stale = [say("It still holds an earlier run.")] if os.path.isfile(path) else []  # noqa: PTH113
             self.problems.append(Problem(joined([problem.what, *stale, saved]), problem.remedy, file=str(path)))
         else:
-            self.paths.append(path)
+            self.paths += [path, copy] if copy else [path]
 
     def _rescue(self, path: Path, content: str | bytes) -> Message:
         try:
@@ -67,16 +68,17 @@ def _owner_files(path: Path) -> Iterator[Path]:
     yield path.with_name(f".~lock.{path.name}#")
 
 
-def _keep_edited(path: Path) -> None:
+def _keep_edited(path: Path) -> Path | None:
     """The engineer's own changes to a report must outlive the next run."""
     if path.suffix not in _OFFICE:
-        return
+        return None
     try:
         with zipfile.ZipFile(path) as archive, archive.open("docProps/core.xml") as stream:
             properties = stream.read(100_000)
-    except (OSError, KeyError, zipfile.BadZipFile):
-        return
-    if not re.search(f"lastModifiedBy[^>]*>{AUTHOR}<".encode(), properties):
-        content, copies = path.read_bytes(), path.parent.glob(f"{path.stem}-edited-*{path.suffix}")
-        if all(copy.read_bytes() != content for copy in copies):
-            write_atomically(_unused(path, "edited"), content)
+        if re.search(f"lastModifiedBy[^>]*>{AUTHOR}<".encode(), properties):
+            return None
+        content = path.read_bytes()
+    except (OSError, KeyError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        return None
+    write_atomically(copy := _unused(path, "edited"), content)
+    return copy

@@ -7,7 +7,7 @@ from concio.building.report_texts import LOGO
 from concio.formats.files import read_bytes
 from concio.messages import InputError, Problem, say
 
-_MOST_MEGABYTES = 10
+_MOST_MEGABYTES = 5
 _MARKS = (b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff")
 
 

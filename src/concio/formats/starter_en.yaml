@@ -5,6 +5,11 @@ concio: 1
 name: My building
 status: existing            # or new
 
+# report:                   # for the first page; also address, date, logo, description, judgement, conclusions
+#   project: Seismic assessment of the house
+#   client: The owner
+#   engineer: Your name and number
+
 site:
   lat: 42.349               # decimal degrees, WGS84
   lon: 13.398

@@ -5,6 +5,11 @@ concio: 1
 name: Il mio edificio
 status: existing            # esistente; oppure new
 
+# report:                   # per la prima pagina; anche address, date, logo, description, judgement, conclusions
+#   project: Valutazione della sicurezza dell'abitazione
+#   client: Il committente
+#   engineer: Nome e numero di iscrizione
+
 site:
   lat: 42.349               # gradi decimali, WGS84
   lon: 13.398

@@ -7,7 +7,7 @@ from concio.assessment.results import Results
 from concio.assessment.workings import index_workings
 from concio.building.parts import METHODS
 from concio.messages import Text, joined, say
-from concio.report.document import Block, Document, Heading, Paragraph, chapter, numbered
+from concio.report.document import Block, Document, Heading, Paragraph, arranged, chapter
 from concio.report.figures.labelling import shortened
 from concio.report.sections.basis import basis_blocks
 from concio.report.sections.closing import closing_blocks
@@ -43,7 +43,7 @@ def report_of(results: Results, kind: Text, cover: list[Block], body: list[Block
     stamp = say("concio {version}, data {digest}", version=__version__, digest=subject.digest[:12])
     footer = joined([*([shortened(" ".join(name.split()), 330)] if name else []), stamp], " – ")
     return Document(
-        kind, name or say("Masonry building"), subject.building.report.engineer, footer, cover, list(numbered(body))
+        kind, name or say("Masonry building"), subject.building.report.engineer, footer, cover, list(arranged(body))
     )
 
 
@@ -65,7 +65,7 @@ def calculation_chapters(results: Results) -> Iterator[Block]:
 
 
 def last_chapters(results: Results, inputs: Mapping[Text, Results], appendix: bool) -> Iterator[Block]:
-    yield from chapter(say("Calculation by computer (NTC §10.2)"), computer_blocks(results, inputs))
+    yield from chapter(say("Calculation by computer (NTC 2018 §10.2)"), computer_blocks(results, inputs))
     yield from closing_blocks(results)
     tables = (block for title, table in appendix_tables(results) for block in (Heading(title), table))
     yield from chapter(say("Appendix: full tables"), tables, new_page=True) if appendix else []

@@ -19,6 +19,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
+    leads: bool = False  # it stays on the page of what follows
 
 
 @dataclass(frozen=True)
@@ -93,15 +94,18 @@ def chapter(title: Text, blocks: Iterable[Block], new_page: bool = False) -> lis
     return [Heading(title, 1, new_page=new_page), *inner] if inner else []
 
 
-def numbered(blocks: Iterable[Block]) -> Iterator[Block]:
+def arranged(blocks: Sequence[Block]) -> Iterator[Block]:
+    """With headings and figures numbered, and each introduction tied to what it introduces."""
     chapters = sections = figures = 0
-    for block in blocks:
+    for before, block, after in zip([None, *blocks], blocks, [*blocks[1:], None], strict=False):
         if isinstance(block, Heading):
             chapters, sections = (chapters + 1, 0) if block.level == 1 else (chapters, sections + 1)
             yield replace(block, number=f"{chapters}.{sections}" if sections else str(chapters))
         elif isinstance(block, Figure):
             figures += 1
             yield replace(block, caption=say("Figure {number}. {caption}", number=figures, caption=block.caption))
+        elif isinstance(block, Paragraph) and isinstance(before, Heading) and isinstance(after, Figure | Table):
+            yield replace(block, leads=True)
         else:
             yield block
 

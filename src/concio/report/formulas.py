@@ -10,17 +10,19 @@ _GREEK = (
     "mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ Phi Φ psi ψ zeta ζ"
 )
 _LETTERS = dict(zip(_GREEK.split()[::2], _GREEK.split()[1::2], strict=True))
-_SIGNS = {"*": "·", "^2": "²", "^3": "³", "sqrt": "√", ",": ";", "-": "−", "slenderness": "λ"}
-_TOKEN = re.compile(r"\d+\.?\d*|[A-Za-z]\w*|\^[23](?![\d.])|.")
+_SIGNS = {"*": " · ", "^2": "²", "^3": "³", "sqrt": "√", ",": ";", "-": "−", "slenderness": "λ"}
+_TOKEN = re.compile(r"\d+\.?\d*|[A-Za-z]\w*|\^[23](?![\d.])|\s*\*\s*|.")
 _DIGITS = 5  # four would not survive the differences in some formulas
 
 
 def symbol(name: str) -> str:
-    """`gamma_M` is γM, `e_star` is e*, and `A_walls` is A,walls."""
+    """`gamma_M` is γM, `e_star` is e*, and `r_min` is r,min."""
     first, *others = (
         re.sub("[A-Za-z]+", lambda word: _LETTERS.get(word[0], word[0]), part) for part in name.split("_")
     )
-    marks = ("*" if part == "star" else f",{part}" if len(part) > 2 or first.isupper() else part for part in others)
+    marks = (
+        "*" if part == "star" else f",{part}" if first.isascii() and len(first + part) > 3 else part for part in others
+    )
     return _SIGNS.get(name) or first + "".join(marks)
 
 
@@ -34,7 +36,7 @@ def formula_words(formula: str, replaced: Mapping[str, str | float]) -> Message:
         elif value[0].isdigit():
             pieces.append(Message("{constant}", (("constant", float(value)),)))
         else:
-            pieces.append(symbol(value) if value[0].isalpha() else _SIGNS.get(value, value))
+            pieces.append(symbol(value) if value[0].isalpha() else _SIGNS.get(value.strip(), value))
     return joined(pieces, "")
 
 

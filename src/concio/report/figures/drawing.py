@@ -11,7 +11,7 @@ from concio.messages import Text, say
 Point = tuple[float, float]
 INK, FAINT, PAPER, ACCENT = "#1f2933", "#9aa5b1", "#ffffff", "#1f5fa8"
 RED, GREEN, ORANGE = "#b3261e", "#1b6b3a", "#f08a24"
-FULL_WIDTH, FULL_HEIGHT = 760, 1000  # of a page, less a caption
+FULL_WIDTH, FULL_HEIGHT = 760, 1060  # of a page, less a caption
 
 
 class Layer(Enum):

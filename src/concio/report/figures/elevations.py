@@ -57,10 +57,12 @@ def _in_plane(frame: Frame, member: Member, plane: Plane) -> bool:
 
 
 def common_scale(frame: Frame) -> float:
-    """At which the largest wall fits a page."""
+    """At which the largest wall fits a page; a little less if two usual walls then fit side by side."""
     planes = [[run for run in frame.runs if run.plane is plane] for plane in dict.fromkeys(r.plane for r in frame.runs)]
-    longest = max(max(run.x1 for run in runs) - min(run.x0 for run in runs) for runs in planes)
-    return min(_WIDEST / longest, 300 / frame.subject.storeys[-1].top, 28.0)
+    lengths = sorted(max(run.x1 for run in runs) - min(run.x0 for run in runs) for runs in planes)
+    scale = min(_WIDEST / lengths[-1], 300 / frame.subject.storeys[-1].top, 28.0)
+    paired = (_WIDEST / 2 - 30) / lengths[len(lengths) // 2]
+    return paired if 0.85 * scale < paired < scale else scale
 
 
 def elevation(frame: Frame, plane: Plane, damage: Damage | None, scale: float, fitted: bool = True) -> Drawing:
@@ -157,22 +159,22 @@ def _panel(corners: Sequence[Point], plain: str, mode: str | None, failed: bool)
 
 def legend(damage: Damage | None) -> Drawing:
     """With the ways of yielding and failing that occur."""
-    hurt = damage.mode[np.isfinite(np.minimum(damage.yielded_at, damage.failed_at))] if damage else ()
-    modes = {MODES[mode] for mode in hurt}
-    entries: list[tuple[int, int, str, str | None, bool, Text]] = [
-        (0, 0, _RIGID, None, False, say("Rigid zone")),
-        (1, 0, _PIER, None, False, say("Pier, elastic")),
-        (2, 0, _SPANDREL, None, False, say("Spandrel, elastic")),
-        (3, 0, _BAR, None, False, say("Other, elastic")),
+    entries: list[tuple[str, str | None, bool, Text]] = [
+        (_RIGID, None, False, say("Rigid zone")),
+        (_PIER, None, False, say("Pier, elastic")),
+        (_SPANDREL, None, False, say("Spandrel, elastic")),
+        (_BAR, None, False, say("Other, elastic")),
     ]
-    for row, mode in enumerate((mode for mode in MODES if mode in modes), start=1):
-        if mode != "shear":
-            entries.append((0, row, PAPER, mode, False, say("Yielded: {mode}", mode=MODE_NAMES[mode])))
-        entries.append((2, row, PAPER, mode, True, say("Failed: {mode}", mode=MODE_NAMES[mode])))
-    shapes, labels = [], []
-    for column, row, plain, shown, failed, name in entries:
-        x, y = 8 + 185 * column, 4 + 25 * row
-        panel = _panel([(x, y + 21), (x + 26, y + 21), (x + 26, y), (x, y)], plain, shown, failed)
+    if damage:
+        failed = np.isfinite(damage.failed_at)
+        for mode in (MODES[one] for one in np.unique(damage.mode[np.isfinite(damage.yielded_at) & ~failed])):
+            entries.append((PAPER, mode, False, say("Yielded: {mode}", mode=MODE_NAMES[mode])))
+        for mode in (MODES[one] for one in np.unique(damage.mode[failed])):
+            entries.append((PAPER, mode, True, say("Failed: {mode}", mode=MODE_NAMES[mode])))
+    shapes, labels, columns = [], [], 3 if damage else 4
+    for position, (plain, shown, crossed, name) in enumerate(entries):
+        x, y = 8 + FULL_WIDTH / columns * (position % columns), 2 + 25 * (position // columns)
+        panel = _panel([(x, y + 21), (x + 26, y + 21), (x + 26, y), (x, y)], plain, shown, crossed)
         shapes += panel[0]
         labels += [*panel[1], Label((x + 33, y + 11), name, "start")]
-    return Drawing(FULL_WIDTH, 29 + 25 * entries[-1][1], shapes, labels)
+    return Drawing(FULL_WIDTH, y + 23, shapes, labels)

@@ -6,16 +6,30 @@ from concio.assessment.local import Checked
 from concio.mechanisms.chain import Pose, poses
 from concio.messages import Text, joined, say
 from concio.report.document import number
-from concio.report.figures.drawing import ACCENT, FAINT, INK, PAPER, Drawing, Label, Point, Shape, View, arrow, marker
+from concio.report.figures.drawing import (
+    ACCENT,
+    FAINT,
+    INK,
+    PAPER,
+    RED,
+    Drawing,
+    Label,
+    Point,
+    Shape,
+    View,
+    arrow,
+    marker,
+)
 from concio.report.figures.elevations import arched, wall_outline
 from concio.report.figures.labelling import Labeller
 
-_MOVING, _STILL, _PUSHING = "#f6d9a8", "#e4e7eb", "#b3261e"
+_MOVING, _STILL = "#f6d9a8", "#e4e7eb"
 _HEIGHT, _MARGIN, _ELEVATION, _SECTION, _LIST = 200, 26, 270, 150, 520
 _ARROW, _ROW = 20, 15
 _SHOWN_ROTATION = 0.07  # rad
 _FORCE_NAMES = {
     "weight": say("weight"),
+    "seismic": say("earthquake at α0"),
     "load": say("load from above"),
     "thrust": say("thrust"),
     "tie": say("ties"),
@@ -69,8 +83,10 @@ def _section(one: Checked) -> tuple[list[Shape], list[Label]]:
     # Forces of one kind at one point are drawn and listed as one.
     sums: dict[tuple[str, int, complex], complex] = {}
     for index, block in enumerate(mechanism.chain.blocks):
-        if size := sum(weight.size for weight in block.weights):
-            sums["weight", index, sum(weight.size * weight.at for weight in block.weights) / size] = -1j * size
+        bearing = [weight for weight in block.weights if weight.bears]
+        for kind, weights, way in (("weight", bearing, -1j), ("seismic", block.weights, max(one.capacity.alpha0, 0.0))):
+            if size := sum(weight.size for weight in weights):
+                sums[kind, index, sum(weight.size * weight.at for weight in weights) / size] = way * size
         for force in block.forces:
             key = force.kind, index, complex(round(force.at.real, 2), round(force.at.imag, 2))
             sums[key] = sums.get(key, 0j) + force.vector
@@ -90,7 +106,7 @@ def _section(one: Checked) -> tuple[list[Shape], list[Label]]:
     labeller.place([labels.pop(0)])
     hinge = mechanism.chain.blocks[0].hinge
     for row, (kind, at, moved, vector) in enumerate(sorted(arrows, key=lambda force: -force[1].imag), start=1):
-        colour = INK if kind in ("weight", "load") else _PUSHING if kind == "thrust" else ACCENT
+        colour = INK if kind in ("weight", "load") else RED if kind in ("thrust", "seismic") else ACCENT
         start = complex(*view.at(moved.real, moved.imag))
         tip = start + _ARROW * vector.conjugate() / abs(vector)
         shapes += arrow(start, tip, colour)

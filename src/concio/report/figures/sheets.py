@@ -7,7 +7,7 @@ from concio.report.figures.drawing import FULL_HEIGHT, FULL_WIDTH, Drawing, Labe
 from concio.report.figures.labelling import label_width
 
 _TITLE, _GAP = 14, 8
-_TALLEST = FULL_HEIGHT / 2  # a taller sheet would leave large gaps at the foot of pages
+_FIRST = 0.6 * FULL_HEIGHT  # it shares its page with text; those that follow fill theirs
 
 
 def sheets(titled: Iterable[tuple[Text, Drawing]]) -> Iterator[Drawing]:
@@ -20,12 +20,12 @@ def sheets(titled: Iterable[tuple[Text, Drawing]]) -> Iterator[Drawing]:
             left = 0.0
         rows[-1].append((left, title, drawing))
         left += width + _GAP
-    shapes, labels, top = list[Shape](), list[Label](), 0.0
+    shapes, labels, top, tallest = list[Shape](), list[Label](), 0.0, _FIRST
     for row in rows:
         height = max(drawing.height for _, _, drawing in row) + _TITLE + _GAP
-        if top > _TALLEST / 2 and top + height > _TALLEST:
+        if top > tallest / 3 and top + height > tallest:
             yield Drawing(FULL_WIDTH, top, shapes, labels)
-            shapes, labels, top = [], [], 0.0
+            shapes, labels, top, tallest = [], [], 0.0, FULL_HEIGHT
         for left, title, drawing in row:
             more_shapes, more_labels = drawing.moved(left, top + _TITLE)
             shapes += more_shapes

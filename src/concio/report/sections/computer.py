@@ -1,4 +1,4 @@
-"""What NTC §10.2 asks of a calculation that is made by computer."""
+"""What NTC 2018 §10.2 asks of a calculation that is made by computer."""
 
 from collections.abc import Iterator, Mapping
 from datetime import date
@@ -48,7 +48,7 @@ def computer_blocks(results: Results, inputs: Mapping[Text, Results]) -> Iterato
     yield from _plausibility(results)
     yield Heading(say("The engineer's judgement of the results"))
     missing = say(
-        "NTC §10.2.1 asks the engineer to say why the results can be accepted. That has not been written yet."
+        "NTC 2018 §10.2.1 asks the engineer to say why the results can be accepted. That has not been written yet."
     )
     yield from prose(results.frame.subject.building.report.judgement) or [Paragraph(missing)]
 

@@ -1,23 +1,25 @@
 """The first page, for the owner."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from concio.assessment.results import Results
 from concio.assessment.retrofit.comparison import Comparison
 from concio.building.model import Subject
 from concio.messages import Message, Text, joined, say
-from concio.report.document import Block, Figure, Paragraph, Table, Verdict
-from concio.report.figures.drawing import FULL_WIDTH, ORANGE
+from concio.report.document import Block, Figure, Paragraph, Table, Verdict, index_number
+from concio.report.figures.drawing import FULL_WIDTH
 from concio.report.figures.risk_scale import risk_scale
 from concio.report.figures.solid import solid_view
 from concio.report.sections.comparison import AFTER, BEFORE, comparison_headline
 from concio.report.sections.risk import risk_words
 from concio.report.sections.verdict import headline, static_headline
-from concio.report.sections.weak_spots import wall_patches, weak_spots
+from concio.report.sections.weak_spots import first_failure, wall_patches, weak_spots
 from concio.report.sections.works import changed_parts
 from concio.report.words import PART_NAMES
 
-_PICTURE = FULL_WIDTH - 80, 270
+_PICTURE = FULL_WIDTH - 80, 340
+_WORKED_ON = "#f8c58e"
 _STATES = {
     "SLO": say("SLO is the frequent earthquake after which the building must stay in use."),
     "SLD": say("SLD is the frequent earthquake that may do only light damage."),
@@ -26,7 +28,10 @@ _STATES = {
     "SLC": say("SLC is the rare earthquake in which the building must not collapse."),
 }
 _OUTWARD = say("That is a part of a wall that falls out of its plane.")
-_IN_PLANE = say("That is damage to the walls in their own plane, as the whole building sways.")
+_IN_PLANE = say(
+    "That is damage to the walls in their own plane, as the whole building sways. Piers are the parts of a "
+    "wall between openings, and spandrels those over them."
+)
 _MEANINGS = {
     **dict.fromkeys(("mechanisms", "out_of_plane"), _OUTWARD),
     **dict.fromkeys(("pushover", "storeys", "walls", "storey_shear"), _IN_PLANE),
@@ -36,7 +41,7 @@ _MEANINGS = {
 def assessment_cover(results: Results) -> Iterator[Block]:
     yield from _facts(results.frame.subject)
     yield Verdict(headline(results), results.verdict)
-    yield Paragraph(joined(list(_meaning(results))))
+    yield from [Paragraph(joined(meaning))] if (meaning := list(_meaning(results))) else []
     if results.risk and (name := results.risk.risk.risk_class):
         drawing = risk_scale({say("This building") if results.risk.complete else say("At best"): name})
         yield Figure(drawing, risk_words(results.risk))
@@ -52,20 +57,23 @@ def comparison_cover(comparison: Comparison, after: Results) -> Iterator[Block]:
     before = comparison.before
     yield from _facts(after.frame.subject)
     yield comparison_headline(comparison)
-    yield Paragraph(joined([say("After the work: {verdict}", verdict=headline(after)), *_meaning(after)]))
+    yield Verdict(
+        say("Against the whole earthquake, after the work: {verdict}", verdict=headline(after)), after.verdict
+    )
+    yield Paragraph(joined(list(_meaning(after))))
     risks = {
         name: one.risk for name, one in ((BEFORE, before), (AFTER, after)) if one.risk and one.risk.risk.risk_class
     }
     if risks:
         caption = joined([joined([name, risk_words(risk)], ": ") for name, risk in risks.items()])
         yield Figure(risk_scale({name: risk.risk.risk_class or "" for name, risk in risks.items()}), caption)
-    if before.cause:
-        yield Paragraph(say("What governed before the work: {cause}.", cause=before.cause))
-    yield from _first_to_fail(after)
+    for name, results in ((BEFORE, before), (AFTER, after)):
+        if cause := _cause(results):
+            yield Paragraph(say("{side}, the weakest point: {cause}.", side=name, cause=cause))
     changed = (one for one in changed_parts(before.frame.subject, after.frame.subject) if isinstance(one.part, str))
     patches = [patch for storey, wall in changed for patch in wall_patches(after.frame, storey, str(wall))]
     caption = say("The building after the work, with its roof off. The walls that are worked on are orange.")
-    yield Figure(solid_view(after.frame, (_PICTURE[0], 200), patches, None, (None, ORANGE)), caption)
+    yield Figure(solid_view(after.frame, (_PICTURE[0], 230), patches, None, (None, _WORKED_ON)), caption)
     if after.static_verdict:
         yield Verdict(static_headline(after), after.static_verdict)
     yield _pointer(after)
@@ -101,16 +109,24 @@ def _meaning(results: Results) -> Iterator[Message]:
     yield from [_STATES[state]] if state in _STATES else []
 
 
+def _cause(results: Results) -> Message | None:
+    """In a pushover, what fails matters more to the owner than which one it is."""
+    if failure := first_failure(results):
+        return replace(failure, displacement=0.0).words
+    return results.governing.finding.cause if results.governing else None
+
+
 def _first_to_fail(results: Results) -> Iterator[Block]:
     governing, words = results.governing, list[Message]()
-    if failures := results.own_weight.failures:
-        words.append(say("What gives way first: {cause}.", cause=failures[0].words))
-    elif governing:
-        leading = results.governing_state == results.frame.subject.leading_state
-        cause = (results.cause if leading else None) or governing.finding.cause
+    if cause := _cause(results):
         passes = say("The weakest point, which passes: {cause}.", cause=cause)
-        words.append(passes if governing.finding.passed else say("What gives way first: {cause}.", cause=cause))
-        words += [_MEANINGS[governing.part]] if governing.part in _MEANINGS else []
+        words.append(
+            passes if governing and governing.finding.passed else say("What gives way first: {cause}.", cause=cause)
+        )
+    words += [_MEANINGS[governing.part]] if governing and governing.part in _MEANINGS else []
+    if governing and len(indices := results.indices_by_part(results.governing_state)) > 1:
+        each = [joined([PART_NAMES[name], index_number(index)]) for name, index in indices.items()]
+        words.append(say("The index of each analysis: {indices}.", indices=joined(each, "; ")))
     if unmet := results.unmet:
         words.append(
             say("Requirements not met: {count}. The worst: {check}.", count=len(unmet), check=unmet[0].heading)

@@ -32,7 +32,7 @@ def intervention_blocks(comparison: Comparison) -> Iterator[Block]:
     if all(one.risk and one.risk.risk.yearly for one in (before, after)):
         yield Heading(say("Expected losses"))
         for name, one in ((BEFORE, before), (AFTER, after)):
-            yield Paragraph(say("{side}:", side=name))
+            yield Paragraph(say("{side}:", side=name), leads=True)
             yield from loss_blocks(one)
         yield from loss_figure({name: one.risk for name, one in ((BEFORE, before), (AFTER, after)) if one.risk})
         yield from _declaration(comparison)

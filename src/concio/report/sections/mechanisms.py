@@ -1,9 +1,10 @@
 """The report's section on local mechanisms."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from concio.assessment.local import Checked, Local
+from concio.assessment.local import Anchorage, Checked, Local
 from concio.assessment.local_notes import KIND_NAMES
 from concio.messages import Message, Text, figure, joined, say
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, index_number, number
@@ -44,12 +45,8 @@ def local_blocks(found: Local) -> Iterator[Block]:
     if ranked:
         yield from _table(ranked, leading)
     if found.ties:
-        headings = [say("Storey"), say("Tie in wall"), say("Bar (kN)"), say("Bearing (kN)")]
-        weakest = {tie[:2]: tie for tie in sorted(found.ties, key=lambda tie: -min(tie.strength))}
-        ties = (weakest[key] for key in dict.fromkeys(tie[:2] for tie in found.ties))
-        rows = [[*tie[:2], *(number(force, 1) if force < 1e9 else "-" for force in tie.strength)] for tie in ties]
         yield Paragraph(say("A tie holds the least of its three design strengths, given here at its weakest anchor."))
-        yield Table([*headings, say("Punching (kN)")], rows, (0, 1))
+        yield _ties_table(found.ties)
     excluded = [
         say("{mechanism}, index {index}: {reason}", mechanism=one.words, index=_index(one, leading), reason=reason)
         for one, reason in found.excluded
@@ -77,6 +74,21 @@ def mechanism_blocks(one: Checked, state: str) -> Iterator[Block]:
     yield from (worked(method.verification) for method in one.checks[state].methods.values() if one.stable)
 
 
+def _ties_table(ties: Sequence[Anchorage]) -> Table:
+    """Those of a storey that are alike share a row."""
+    weakest = {tie[:2]: tie for tie in sorted(ties, key=lambda tie: -min(tie.strength))}
+    alike: dict[tuple[str, tuple[float, ...]], list[str]] = {}
+    for storey, wall in dict.fromkeys(tie[:2] for tie in ties):
+        alike.setdefault((storey, tuple(round(force, 1) for force in weakest[storey, wall].strength)), []).append(wall)
+    rows: list[list[Text]] = [
+        [storey, ", ".join(walls), *(number(force if force < 1e9 else None, 1) for force in forces)]
+        for (storey, forces), walls in alike.items()
+    ]
+    return Table(
+        [say("Storey"), say("Tie in wall"), say("Bar (kN)"), say("Bearing (kN)"), say("Punching (kN)")], rows, (0, 1)
+    )
+
+
 def _rank(one: Checked, state: str) -> tuple[float, float]:
     return one.checks[state].safety.value, one.capacity.alpha0
 
@@ -100,9 +112,14 @@ def _table(ranked: list[Checked], state: str) -> Iterator[Block]:
 
 
 def mechanisms_table(mechanisms: Sequence[Checked], state: str) -> Table:
-    headings: list[Text] = [say("Mechanism"), say("Wall"), say("Storeys"), "α0", "e*", "d0* (mm)"]
+    headings: list[Text] = [say("Mechanism"), say("Wall"), say("Storeys"), say("Push"), "α0", "e*", "d0* (mm)"]
     headings += [say("Linear"), say("Nonlinear"), say("Index"), say("Restraint (kN)"), say("at level (m)")]
-    return Table(headings, [_row(one, state) for one in mechanisms], (0, 1, 2))
+    return Table(headings, [_row(one, state) for one in mechanisms], (0, 1, 2, 3))
+
+
+def _way(towards: tuple[float, float]) -> str:
+    angle = round(math.degrees(math.atan2(towards[1], towards[0]))) % 360
+    return {0: "+x", 90: "+y", 180: "-x", 270: "-y"}.get(angle, f"{angle}°")
 
 
 def _row(one: Checked, state: str) -> list[Text]:
@@ -111,6 +128,7 @@ def _row(one: Checked, state: str) -> list[Text]:
         mechanism.name or KIND_NAMES[mechanism.kind],
         ", ".join(filter(None, (mechanism.wall, mechanism.other_wall))),
         " – ".join(dict.fromkeys((one.storeys[0], one.storeys[-1]))),
+        _way(mechanism.towards),
         number(capacity.alpha0, 3),
         number(capacity.e_star, 2),
         number(capacity.collapse, 0, 1000),

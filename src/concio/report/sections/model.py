@@ -32,6 +32,7 @@ def model_blocks(results: Results) -> Iterator[Block]:
     caption = say("Piers, spandrels and rigid zones. Levels and the lowest storey's dimensions are in metres.")
     yield from wall_figures(frame, drawn_planes(frame), None, caption)
     yield Heading(say("Masses and modes"))
+    yield Paragraph(say("The lower half of a wall on the ground weighs on its foundation, but has no mass here."))
     yield masses_table(frame)
     modes = modes_table(results.modes)
     rows = [row for k, (row, mode) in enumerate(zip(modes.rows, results.modes, strict=True)) if _is_listed(k, mode)]

@@ -4,7 +4,7 @@ import numpy as np
 
 from concio.assessment.aggregates.storeys import Storeys
 from concio.assessment.aggregates.walls import Walls
-from concio.assessment.damage import Damage
+from concio.assessment.damage import Damage, Failure, reached
 from concio.assessment.linear.run import Linear
 from concio.assessment.local import Local
 from concio.assessment.pushover_set import PushoverSet
@@ -30,14 +30,14 @@ def weak_spots(results: Results) -> tuple[list[Patch], Point | None]:
 def _patches(results: Results) -> list[Patch]:
     frame, governing, state = results.frame, results.governing, results.governing_state
     if governing is None:
-        return _damaged(frame, results.own_weight.damage) if results.own_weight.failures else []
+        return _damaged(frame, results.own_weight.damage, first_failure(results))
     position = governing.finding.position or 0
     match part := results.parts[governing.part]:
         case Local():
             mechanism = part.mechanisms[position].mechanism
             return [Patch(mechanism.plane, [(at.real, at.imag) for at in one]) for one in mechanism.elevation]
         case PushoverSet():
-            return _damaged(frame, part.pushovers[position].damage)
+            return _damaged(frame, part.pushovers[position].damage, first_failure(results))
         case Walls():
             runs = (run for run in frame.runs if any(run.ends == one.ends for one in part.walls[position].runs))
             return [_whole(run, stretch) for run in runs for stretch in run.stretches]
@@ -62,10 +62,26 @@ def wall_patches(frame: Frame, storey: str | None, wall: str | None) -> list[Pat
     return [_whole(run, one) for run in runs for one in run.stretches if wall in (None, one.wall.id, run.name)]
 
 
-def _damaged(frame: Frame, damage: Damage) -> list[Patch]:
-    """The piers and columns that fail; if none does, whatever fails; else the piers that yield."""
-    upright = np.array([member.upright for member in frame.members])
-    failed, yielded = np.isfinite(damage.failed_at), np.isfinite(damage.yielded_at)
-    chosen = next((np.flatnonzero(one) for one in (failed & upright, failed, yielded & upright) if one.any()), ())
-    members = [frame.members[index] for index in sorted(chosen, key=lambda index: damage.failed_at[index])]
+def first_failure(results: Results) -> Failure | None:
+    """Under gravity or in the governing pushover: of piers and columns if any fail, since they carry the building."""
+    governing = results.governing
+    if governing is None or governing.part != "pushover":
+        return next(iter(results.own_weight.failures), None)
+    pushover = results.pushovers[governing.finding.position or 0]
+    failures = (
+        pushover.failures if results.governing_state in results.frame.subject.edition.curve.ultimate_shares else ()
+    )
+    return pushover.limited_by or next(
+        iter(failures or reached(results.frame, pushover.damage, pushover.damage.yielded_at)), None
+    )
+
+
+def _damaged(frame: Frame, damage: Damage, failure: Failure | None) -> list[Patch]:
+    alike = [
+        index
+        for index, one in enumerate(frame.members)
+        if failure and (frame.storey_name(one), one.name, one.kind) == (failure.storey, failure.wall, failure.element)
+    ]
+    hurt = ([index for index in alike if np.isfinite(at[index])] for at in (damage.failed_at, damage.yielded_at))
+    members = [frame.members[index] for index in next(filter(None, hurt), [])]
     return [Patch(m.plane, [(m.box[i], m.box[j]) for i, j in ((0, 2), (1, 2), (1, 3), (0, 3))]) for m in members]

@@ -11,6 +11,7 @@ from concio.report.document import (
     Document,
     Figure,
     Heading,
+    Paragraph,
     Signature,
     Table,
     Verdict,
@@ -19,7 +20,7 @@ from concio.report.document import (
 from concio.report.figures.drawing import FULL_WIDTH
 from concio.report.writers.columns import TEXT_WIDTH, grid
 from concio.report.writers.svg import plain
-from concio.report.writers.typesetting import figure_files, typeset
+from concio.report.writers.typesetting import figure_files, logo_file, logo_width, typeset
 
 
 def as_pdf(document: Document, lang: str) -> bytes:
@@ -28,12 +29,12 @@ def as_pdf(document: Document, lang: str) -> bytes:
         "lang": lang,
         **{name: plain(getattr(document, name), lang) for name in ("kind", "title", "author", "footer")},
         "contents": plain(CONTENTS, lang),
-        "logo": document.logo is not None,
+        "logo": document.logo and logo_width(document.logo),
         "cover": [_data(block, lang, figures) for block in document.cover],
         "body": [_data(block, lang, figures) for block in document.body],
     }
     files = figure_files((figure.drawing for figure in document.figures), lang)
-    return typeset(data, files | ({"logo.png": document.logo} if document.logo else {}))
+    return typeset(data, files | (logo_file(document.logo) if document.logo else {}))
 
 
 def _data(block: Block, lang: str, figures: Iterator[int]) -> dict[str, Any]:
@@ -52,6 +53,8 @@ def _data(block: Block, lang: str, figures: Iterator[int]) -> dict[str, Any]:
             return data | {"sides": [plain(side, lang) for side in (block.left, block.right)]}
         case Heading():
             data |= {"level": block.level, "new_page": block.new_page}
+        case Paragraph():
+            data["leads"] = block.leads
         case Verdict():
             data["outcome"] = block.outcome
     return data | {"text": plain(block.text, lang)}

@@ -44,7 +44,7 @@
     align: (x, y) => (if x in one.text_columns { left } else { right }) + (if y < first { bottom } else { top }),
     stroke: (x, y) => (bottom: if y < first { 0.6pt + ink } else { 0.4pt + rgb("#d9dee3") }),
     fill: (x, y) => if y - first == one.marked { rgb("#fff3c4") },
-    ..if first == 1 { (table.header(..one.headings.map(strong)),) },
+    ..if first == 1 { (table.header(..one.headings.map(name => strong(name.split(" ").map(box).join(" ")))),) },
     ..for (row, cells) in one.rows.enumerate() {
       cells.enumerate().map(((column, string)) => table.cell(breakable: string.len() > 400, cell(row, column, string)))
     },
@@ -81,7 +81,7 @@
   let side(string) = grid.cell(stroke: (bottom: 0.5pt + ink), inset: (bottom: 2cm), words(string, longest: 30))
   block(breakable: false, above: 2.5em, grid(columns: (1fr, 1fr), column-gutter: 2cm, ..one.sides.map(side)))
 } else {
-  par(words(one.text))
+  block(sticky: one.leads, par(words(one.text)))
 }
 
 #grid(
@@ -92,10 +92,14 @@
     block(below: 0.9em, text(size: 13pt, fill: accent, data.kind))
     text(size: if data.title.len() > 70 { 14pt } else { 22pt }, weight: "bold", words(data.title, longest: 30))
   },
-  if data.logo { image("logo.png") },
+  if data.logo != none { image(bytes(json("logo.json")), width: data.logo * 1pt) },
 )
 #for one in data.cover { shown(one) }
 #pagebreak()
 #outline(title: data.contents)
 #pagebreak()
-#for one in data.body { shown(one) }
+#for (one, next) in data.body.zip(data.body.slice(1) + (none,)) {
+  // A signature must not stand alone on a page.
+  let signed = next != none and next.kind == "Signature" and repr(one).len() < 3000
+  if signed { block(sticky: true, breakable: false, shown(one)) } else { shown(one) }
+}

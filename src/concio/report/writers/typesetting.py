@@ -13,12 +13,14 @@ from concio.report.writers.svg import as_svg
 
 _FONT, _ENLARGED = "Libertinus Serif, New Computer Modern Math", 1.1
 _PPI = 150  # on a drawing's 96 an inch, which the page then shrinks
+_LOGO_PPI = 300
 _PAGES = b"""#set page(width: auto, height: auto, margin: 0pt)
 #for name in json("data.json") { page(image(name)) }"""
 _LOGO = b"""#set page(width: auto, height: auto, margin: 0pt, fill: none)
+#let logo = bytes(json("logo.json"))
 #context {
-  let size = measure(image("logo"))
-  image("logo", height: calc.min(2cm, 6cm * (size.height / size.width)))
+  let size = measure(image(logo))
+  image(logo, height: calc.min(2cm, 6cm * (size.height / size.width)))
 }"""
 
 
@@ -43,6 +45,11 @@ def figure_files(drawings: Iterable[Drawing], lang: str) -> dict[str, bytes]:
     return {f"{count}.svg": as_svg(one, lang, _FONT, _ENLARGED).encode() for count, one in enumerate(drawings)}
 
 
+def logo_file(picture: bytes) -> dict[str, bytes]:
+    """Typst takes only text from memory."""
+    return {"logo.json": json.dumps(list(picture), separators=(",", ":")).encode()}
+
+
 def typeset(data: Any, files: Mapping[str, bytes]) -> bytes:
     """As PDF/A, which filing offices ask for, unless a character has no font and so rules it out."""
     template = Path(__file__).with_name("report.typ").read_bytes()
@@ -59,9 +66,14 @@ def as_pngs(drawings: Sequence[Drawing], lang: str) -> list[bytes]:
     return _compiled(inputs, format="png", ppi=_PPI) if files else []
 
 
+def logo_width(fitted: bytes) -> float:
+    """In points, from the PNG's header."""
+    return 72 * int.from_bytes(fitted[16:20]) / _LOGO_PPI
+
+
 def fitted_logo(picture: bytes) -> bytes | None:
-    """A PNG of at most 6 by 2 cm at 300 dpi, or None if the picture is damaged."""
+    """A PNG of at most 6 by 2 cm, or None if the picture is damaged."""
     try:
-        return _compiled({"main.typ": _LOGO, "logo": picture}, format="png", ppi=300)[0]
+        return _compiled({"main.typ": _LOGO, **logo_file(picture)}, format="png", ppi=_LOGO_PPI)[0]
     except typst.TypstError:
         return None

@@ -28,7 +28,7 @@ from concio.report.document import (
 from concio.report.figures.drawing import FULL_WIDTH
 from concio.report.writers.columns import TEXT_WIDTH, grid
 from concio.report.writers.svg import plain
-from concio.report.writers.typesetting import as_pngs
+from concio.report.writers.typesetting import as_pngs, logo_width
 from concio.report.writers.word_styles import TONES, add_field, blank_document, close_field, element, open_field
 
 _ROWS_KEPT_TOGETHER = 8
@@ -38,7 +38,7 @@ def as_docx(document: Document, lang: str) -> bytes:
     writer = _Writer(lang, iter(as_pngs([figure.drawing for figure in document.figures], lang)))
     if document.logo:
         logo = writer.paragraph("", "Picture")
-        logo.add_run().add_picture(io.BytesIO(document.logo))
+        logo.add_run().add_picture(io.BytesIO(document.logo), Pt(logo_width(document.logo)))
         logo.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     writer.paragraph(document.kind, "Subtitle")
     writer.paragraph(document.title, "Title")
@@ -77,14 +77,15 @@ class _Writer:
         return paragraph
 
     def contents(self, headings: Sequence[Heading]) -> None:
-        """Only a word processor knows the page numbers: they are fields, which it fills in."""
+        """Only a word processor knows the page numbers: it adds them when this field is updated."""
         self.paragraph(CONTENTS, "TOC Heading")
         for position, heading in enumerate(headings):
             entry = self.paragraph("", f"toc {heading.level}")
             if not position:
                 open_field(entry, r'TOC \o "1-2" \h')
-            entry.add_run(f"{heading.number}\t{plain(heading.text, self.lang)}\t")
-            add_field(entry, rf"PAGEREF _Toc{_bookmark(heading)} \h")
+            run = entry.add_run(f"{heading.number}\t{plain(heading.text, self.lang)}").element
+            run.addprevious(link := element(f'<w:hyperlink w:anchor="_Toc{_bookmark(heading)}"/>'))
+            link.append(run)
         close_field(self.paragraph("", "Gap"))
 
     def blocks(self, blocks: Sequence[Block]) -> None:
@@ -93,7 +94,7 @@ class _Writer:
                 case Heading():
                     self._heading(block)
                 case Paragraph():
-                    self.paragraph(block.text)
+                    self.paragraph(block.text).paragraph_format.keep_with_next = block.leads or None
                 case Verdict():
                     self.paragraph(block.text, f"Verdict {block.outcome}")
                 case Bullets():
@@ -139,7 +140,8 @@ class _Writer:
         sides = [self._cell(plain(side, self.lang), wide, 10, cell=line) for side in (block.left, block.right)]
         gap = self._cell("", narrow, 10, cell='<w:tcBorders><w:bottom w:val="nil"/></w:tcBorders>')
         row = f'<w:tr><w:trPr><w:cantSplit/><w:trHeight w:val="1600"/></w:trPr>{gap.join(sides)}</w:tr>'
-        self.paragraph("")
+        for above in (self.file.paragraphs[-1], self.paragraph("")):  # it must not stand alone on a page
+            above.paragraph_format.keep_with_next = True
         self._grid([wide, narrow, wide], [row])
 
     def _table(self, table: Table) -> None:

@@ -33,7 +33,7 @@ def trial(seed: int) -> Counter[str]:
         try:
             assessment = concio.assess(building, only=only, jobs=1)
             with tempfile.TemporaryDirectory() as folder:
-                assessment.write(folder)
+                assessment.write(folder, formats="html" if only else "all")
         except Exception:
             print(f"Seed {seed}, {only}:", traceback.format_exc(), file=sys.stderr)
             counts["exceptions"] += 1

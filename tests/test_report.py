@@ -10,9 +10,11 @@ import pypdf
 import pytest
 from documents import FORMATS, squeezed, text_of
 from sketches import EXAMPLES, pier
+from test_robustness import two_piers
 
 import concio
 from concio.assessment.swayed import swayed_walls
+from concio.assessment.virtual_work import work_terms
 from concio.codes.verification import Side, Verification
 from concio.messages import render, say
 from concio.report.assessment_report import assessment_report
@@ -47,7 +49,7 @@ def assert_printed_checks_hold(text, least):
     assert len(sums) >= least
     for arithmetic, result in sums:
         assert keyed_in(arithmetic) == pytest.approx(keyed_in(result), rel=2e-3), arithmetic
-    for demand, sign, capacity, word in re.findall(rf"^({NUMBER}) ?\S* ([≤>]) ({NUMBER})[^:\n]*: (.*)$", text, re.M):
+    for demand, sign, capacity, word in re.findall(rf"^({NUMBER})\s?\S* ([≤>]) ({NUMBER})[^:\n]*: (.*)$", text, re.M):
         assert (keyed_in(demand) <= keyed_in(capacity)) == (sign == "≤") == (word in ("passed", "soddisfatta"))
 
 
@@ -146,7 +148,7 @@ def test_the_workbook_holds_every_result_as_a_number(written):
 
     demands = [row[7] for row in rows("Pushovers SLV", "Analisi pushover SLV")]
     assert demands == pytest.approx([1000 * one["checks"]["SLV"]["demand"] for one in results["pushover"]], rel=1e-12)
-    multipliers = [row[4] for row in rows("Mechanisms SLD", "Meccanismi SLD")]
+    multipliers = [row[5] for row in rows("Mechanisms SLD", "Meccanismi SLD")]
     assert multipliers == pytest.approx([one["alpha0"] for one in results["mechanisms"]], rel=1e-12)
     shears = [shear for one in results["pushover"] for shear in one["curve"]["base_shear"]]
     assert [row[2] for row in rows("Capacity curves", "Curve di capacità")] == pytest.approx(shears, abs=1e-9)
@@ -248,3 +250,33 @@ def test_notebooks_get_pictures_and_tables(house):
     assert "<table" in concio.site(44.5, 11.3)._repr_html_()
     floating = building.changed({"storeys.first.walls.east.from": [30, 0], "storeys.first.walls.east.to": [30, 5]})
     assert "Its frame cannot be built" in floating._repr_html_()
+
+
+def first_page(result, folder):
+    result.write(folder, formats="html,xlsx")
+    summary = " ".join(
+        str(cell) for row in openpyxl.load_workbook(folder / "tables.xlsx").worksheets[0].values for cell in row
+    )
+    return text_of(folder, "html").partition("Contents")[0], summary
+
+
+def test_what_weakens_a_pass_stands_beside_it(tmp_path):
+    at_a_cliff = two_piers(0.798).changed({"site": {"ag": 0.32, "f0": 2.4, "tc_star": 0.3, "soil": "A"}})
+    for text in first_page(concio.assess(at_a_cliff, only="pushover"), tmp_path):
+        assert all(words in text for words in ("PASS", "NOT a whole assessment", "ONE wall plane", "which fails"))
+
+
+def test_a_gain_from_a_milder_site_is_not_shown_as_the_works(tmp_path):
+    house = concio.load(HOUSE)
+    after = house.changed({"site.soil": "A", "interventions": [{"ties": {}}, {"floor_anchorage": {}}]})
+    for text in first_page(concio.compare(house, after), tmp_path):
+        assert "the gain is not the work's alone" in text
+        assert "Before: Risk class" not in text
+
+
+def test_the_listed_terms_add_up_to_each_mechanisms_work():
+    palazzo = concio.assess(concio.load(EXAMPLES / "palazzo.yaml"), only="mechanisms")._results
+    for one in palazzo.parts["mechanisms"].mechanisms:
+        terms = work_terms(one.mechanism.chain)
+        sums = [sum(term.work for term in terms if (term.kind == "seismic") == side) for side in (False, True)]
+        assert sums == pytest.approx(list(one.capacity.work), abs=1e-6)

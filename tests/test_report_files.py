@@ -196,3 +196,12 @@ def test_every_key_that_the_report_prints_has_its_words():
     assert set(DIAPHRAGMS) == set(vocabulary.DIAPHRAGM_NAMES)
     assert set(LINTELS) == set(vocabulary.LINTEL_NAMES)
     assert set(PARTS) == set(words.PART_NAMES)
+
+
+@pytest.mark.parametrize(
+    ("name", "content"), [("report.pdf", b"%PDF /ByteRange"), ("report.docx", b"\xd0\xcf\x11\xe0")]
+)
+def test_a_signed_or_encrypted_report_is_kept(name, content, tmp_path):
+    (tmp_path / name).write_bytes(content)
+    run("assess", saved(tmp_path), "--out", tmp_path)
+    assert (tmp_path / name.replace(".", "-edited-1.")).read_bytes() == content

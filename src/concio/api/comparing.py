@@ -32,7 +32,9 @@ class Comparison(Reported):
 
         compared = self._compared
         report = partial(comparison_report, compared, self._warnings, appendix)
-        return Output(self.to_json(), compared.after.frame, report, partial(comparison_tables, compared))
+        return Output(
+            self.to_json(), compared.after.frame, report, partial(comparison_tables, compared, self._warnings)
+        )
 
 
 def compare(

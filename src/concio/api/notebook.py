@@ -9,6 +9,7 @@ from concio.mesh.build import build_frame
 from concio.messages import InputError, say, system_language
 from concio.report.document import Block, Figure, Heading, bullets
 from concio.report.figures.curves import capacity_chart
+from concio.report.sections.caveats import cautions
 from concio.report.sections.cover import picture_blocks
 from concio.report.sections.inputs import loads_blocks, materials_table
 from concio.report.sections.model import geometry_blocks
@@ -40,4 +41,13 @@ def assessment_html(results: Results) -> str:
         along = [one for one in results.pushovers if one.case.axis == governing.case.axis]
         caption = say("Capacity curves along {axis}.", axis=governing.case.axis)
         curves.append(Figure(capacity_chart(along, governing, state), caption))
-    return _html_of([verdict, *picture_blocks(results), *curves, *details, *bullets(say("Warnings"), results.warnings)])
+    return _html_of(
+        [
+            verdict,
+            *bullets(say("Caution"), list(cautions(results))),
+            *picture_blocks(results),
+            *curves,
+            *details,
+            *bullets(say("Warnings"), results.warnings),
+        ]
+    )

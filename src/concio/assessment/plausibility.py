@@ -19,7 +19,7 @@ from concio.mesh.layout import Array
 from concio.solver.law import NONE
 from concio.solver.strength import diagonal_shear, rocking_moment, sliding_shear, stepped_shear
 
-_USUAL = {"weight": (0.97, 1.03), "period": (0.5, 2.0), "base_shear": (0.3, 1.1)}
+_USUAL = {"weight": (0.97, 1.03), "period": (0.5, 2.0), "base_shear": (0.3, 1.3)}
 
 
 class Estimate(NamedTuple):
@@ -45,10 +45,10 @@ class Estimate(NamedTuple):
 
 
 def estimates(
-    frame: Frame, reaction: float, vibration: Vibration, pushovers: Sequence[Pushover], strengths: Array
+    frame: Frame, reaction: float | None, vibration: Vibration, pushovers: Sequence[Pushover], strengths: Array
 ) -> Iterator[Estimate]:
     """`strengths` are those of `lateral_strengths`. A comparison that lacks either figure is left out."""
-    if (weight := weight_by_hand(frame)) > 0:
+    if reaction is not None and (weight := weight_by_hand(frame)) > 0:
         yield Estimate("weight", None, reaction, weight)
     axes = {case.axis: case for case in pushover_cases(frame) if case.axis in "XY"}
     for axis, case in axes.items():

@@ -44,6 +44,7 @@ def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) 
         parts = _run(study, names)
     own_weight, pushed = _own_weight(frame, settlement), parts.get("pushover")
     pushovers = pushed.pushovers if isinstance(pushed, PushoverSet) else ()
+    reaction = own_weight.reaction if settlement.carried == 1 else None
     strengths = lateral_strengths(frame, study.system.kernel.laws, own_weight.axial)
     return Results(
         frame,
@@ -68,7 +69,7 @@ def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) 
             *caveats.unverified(frame),
             *dict.fromkeys(rule for part in parts.values() for rule in part.unverified),
         ),
-        estimates=tuple(estimates(frame, own_weight.reaction, study.vibration, pushovers, strengths)),
+        estimates=tuple(estimates(frame, reaction, study.vibration, pushovers, strengths)),
     )
 
 

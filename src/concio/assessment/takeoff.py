@@ -24,6 +24,10 @@ def _weights(frame: Frame, storey: FullStorey) -> Iterator[float]:
         yield density * _volume(wall, length, storey.height)
         if wall.ring_beam:
             yield (CONCRETE_WEIGHT - density) * length * wall.thickness * wall.ring_beam.height
+        for opening in wall.openings:
+            if own := opening.frame:
+                sides = 2 * (opening.width + opening.height) - 4 * own.section.plates.depth
+                yield sides * weight_a_metre(own, frame.materials)
         for load in filter(None, (wall.top_load, *wall.neighbours)):
             yield length * seismic.combine(load.g1, load.g2, load.q, load.category)
     for floor in (*storey.floors, *(balcony.as_floor() for balcony in storey.balconies)):

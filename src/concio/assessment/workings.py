@@ -60,10 +60,15 @@ def _ordinate(spectrum: Spectrum, period: float) -> tuple[str, dict[str, Quantit
 def index_workings(results: Results) -> Iterator[Working]:
     state = results.governing_state
     if row := results.sheet.get(state):
-        values = {"PGA_C": Quantity(row.capacity, "g"), "PGA_D": Quantity(row.demand, "g")}
-        step = Step("zeta_E", Side("PGA_C/PGA_D", row.safety.value))
+        values, hazard, period = {"PGA_D": Quantity(row.demand, "g")}, results.action.hazard, row.safety.return_period
+        steps = [Step("zeta_E", Side("PGA_C/PGA_D", row.safety.value))]
+        if hazard and period and math.isclose((withstood := hazard.spectrum(period)).pga, row.capacity):
+            values |= {"TR_C": Quantity(period), "ag_C": Quantity(withstood.ag, "g"), "S_C": Quantity(withstood.s)}
+            steps.insert(0, Step("PGA_C", Side("ag_C*S_C", row.capacity), "g"))
+        else:
+            values["PGA_C"] = Quantity(row.capacity, "g")
         clause = results.frame.subject.edition.action.index_clause
-        yield Working(say("Safety index at {state}", state=state), clause, values, [step])
+        yield Working(say("Safety index at {state}", state=state), clause, values, steps)
 
 
 def loss_working(risk: Risk) -> Working:

@@ -140,3 +140,4 @@ class Edition:
     curve: CurveRules
     works: WorksRules = field(kw_only=True)
     buildings: BuildingRules | None = None
+    texts: tuple[Message, ...] = ()  # in full, if the title does not date them

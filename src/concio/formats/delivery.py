@@ -1,5 +1,6 @@
 """Puts a set of files in a folder, so that one that cannot be written costs neither the others nor itself."""
 
+import io
 import os
 import re
 import tempfile
@@ -14,6 +15,7 @@ from concio.messages import InputError, Message, Problem, joined, refuse, say
 
 AUTHOR = "concio"  # an office file that anyone else saved last has been edited
 _OFFICE = (".docx", ".xlsx")
+_ENCRYPTED = b"\xd0\xcf\x11\xe0"  # how one with a password starts
 
 
 class Delivery:
@@ -69,16 +71,20 @@ def _owner_files(path: Path) -> Iterator[Path]:
 
 
 def _keep_edited(path: Path) -> Path | None:
-    """The engineer's own changes to a report must outlive the next run."""
-    if path.suffix not in _OFFICE:
-        return None
+    """The engineer's own changes to a report, or a signature on it, must outlive the next run."""
     try:
-        with zipfile.ZipFile(path) as archive, archive.open("docProps/core.xml") as stream:
-            properties = stream.read(100_000)
-        if re.search(f"lastModifiedBy[^>]*>{AUTHOR}<".encode(), properties):
-            return None
-        content = path.read_bytes()
-    except (OSError, KeyError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        content = path.read_bytes() if path.suffix in (*_OFFICE, ".pdf") else b""
+    except OSError:
+        return None
+    if not (b"/ByteRange" in content if path.suffix == ".pdf" else _is_edited(content)):
         return None
     write_atomically(copy := _unused(path, "edited"), content)
     return copy
+
+
+def _is_edited(content: bytes) -> bool:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive, archive.open("docProps/core.xml") as stream:
+            return not re.search(f"lastModifiedBy[^>]*>{AUTHOR}<".encode(), stream.read(100_000))
+    except (KeyError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        return content.startswith((b"PK", _ENCRYPTED))

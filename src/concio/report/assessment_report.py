@@ -7,9 +7,10 @@ from concio.assessment.results import Results
 from concio.assessment.workings import index_workings
 from concio.building.parts import METHODS
 from concio.messages import Text, joined, say
-from concio.report.document import Block, Document, Heading, Paragraph, arranged, chapter
+from concio.report.document import Block, Document, Heading, Paragraph, arranged, bullets, chapter
 from concio.report.figures.labelling import shortened
 from concio.report.sections.basis import basis_blocks
+from concio.report.sections.caveats import cautions, with_caveats_of_report
 from concio.report.sections.closing import closing_blocks
 from concio.report.sections.computer import computer_blocks
 from concio.report.sections.cover import assessment_cover
@@ -24,10 +25,16 @@ from concio.report.sections.works import works_blocks
 
 _GLOBAL = (*METHODS, "lateral_forces", "por")
 _LOCAL = ("mechanisms", "out_of_plane")
+_INDICES = say(
+    "The index at fixed shape is the factor on the site's spectrum at which a check is just met. The spectrum's shape "
+    "changes with the return period, so the index ζE looks for the return period TR whose own spectrum just meets the "
+    "check, and divides its ag S by that of the demand. The two differ a little, and always agree on whether a check "
+    "passes. With no hazard curve they are the same."
+)
 
 
 def assessment_report(results: Results, appendix: bool) -> Document:
-    subject = results.frame.subject
+    subject, results = results.frame.subject, with_caveats_of_report(results)
     body = [*chapter(say("Summary of the results"), summary_blocks(results)), *calculation_chapters(results)]
     if subject.works.done:
         note = say("'concio compare' sets this building beside the one without them, and says what they gain.")
@@ -48,7 +55,11 @@ def report_of(results: Results, kind: Text, cover: list[Block], body: list[Block
 
 
 def summary_blocks(results: Results) -> list[Block]:
-    return [*finding_blocks(results), *map(worked_steps, index_workings(results))]
+    verdict, *findings = finding_blocks(results)
+    blocks = [verdict, *bullets(say("Caution"), list(cautions(results))), *findings]
+    if workings := [worked_steps(one) for one in index_workings(results)]:
+        blocks += [Heading(say("How the index is found")), Paragraph(_INDICES), *workings]
+    return blocks
 
 
 def calculation_chapters(results: Results) -> Iterator[Block]:

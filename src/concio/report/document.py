@@ -104,7 +104,7 @@ def arranged(blocks: Sequence[Block]) -> Iterator[Block]:
         elif isinstance(block, Figure):
             figures += 1
             yield replace(block, caption=say("Figure {number}. {caption}", number=figures, caption=block.caption))
-        elif isinstance(block, Paragraph) and isinstance(before, Heading) and isinstance(after, Figure | Table):
+        elif isinstance(block, Paragraph) and isinstance(after, Figure | Table) and not isinstance(before, Worked):
             yield replace(block, leads=True)
         else:
             yield block

@@ -21,7 +21,8 @@ def symbol(name: str) -> str:
         re.sub("[A-Za-z]+", lambda word: _LETTERS.get(word[0], word[0]), part) for part in name.split("_")
     )
     marks = (
-        "*" if part == "star" else f",{part}" if first.isascii() and len(first + part) > 3 else part for part in others
+        "*" if part == "star" else f",{part}" if first.isascii() and (len(first + part) > 3 or part.isupper()) else part
+        for part in others
     )
     return _SIGNS.get(name) or first + "".join(marks)
 
@@ -41,4 +42,4 @@ def formula_words(formula: str, replaced: Mapping[str, str | float]) -> Message:
 
 
 def precise(value: float, unit: str = "", digits: int = _DIGITS) -> Message:
-    return joined([figure(value, digits), unit]) if unit else figure(value, digits)
+    return joined([figure(value, digits), unit], "\u00a0") if unit else figure(value, digits)

@@ -83,6 +83,10 @@ def building_rules(setting: Setting) -> BuildingRules:
 EDITION = Edition(
     key="ntc2008",
     title=say("NTC 2008 with Circolare 617/2009"),
+    texts=(
+        say("DM 14/1/2008, the technical standards for construction (NTC 2008), with Allegati A and B"),
+        say("Circolare 2/2/2009 no. 617, the instructions for them"),
+    ),
     action=replace(ntc2018.EDITION.action, clause="NTC 2008 §3.2", index_clause=borrowing.INDEX_CLAUSE),
     works=works.NTC_2008,
     curve=CurveRules(

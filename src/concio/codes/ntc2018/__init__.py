@@ -20,6 +20,11 @@ from concio.messages import say
 EDITION = Edition(
     key="ntc2018",
     title=say("NTC 2018 with Circolare 7/2019"),
+    texts=(
+        say("DM 17/1/2018, the technical standards for construction (NTC 2018)"),
+        say("Circolare 21/1/2019 no. 7, the instructions for them; its clauses start with C"),
+        say("DM 14/1/2008, Allegati A and B, for the seismic hazard"),
+    ),
     action=action.RULES,
     works=works.NTC_2018,
     curve=limit_states.CURVE_RULES,

@@ -35,8 +35,10 @@ def _ticks(most: float) -> tuple[list[float], int]:
     return [k * step for k in range(math.ceil(most / step) + 1)], max(-math.floor(math.log10(step) + 1e-9), 0)
 
 
-def chart(series: Sequence[Series], x_title: Text, y_title: Text) -> Drawing:
-    (xs, x_decimals), (ys, y_decimals) = (_ticks(max(p[axis] for s in series for p in s.points)) for axis in (0, 1))
+def chart(series: Sequence[Series], x_title: Text, y_title: Text, headroom: float = 1.0) -> Drawing:
+    (xs, x_decimals), (ys, y_decimals) = (
+        _ticks(headroom * max(p[axis] for s in series for p in s.points)) for axis in (0, 1)
+    )
     right, bottom = _WIDTH - _RIGHT, _HEIGHT - _BOTTOM
 
     def at(x: float, y: float) -> Point:

@@ -65,4 +65,4 @@ def spectral_chart(pushover: Pushover, spectrum: Spectrum, state: str) -> Drawin
         Series(on_bilinear(check.capacity), say("Capacity, {state}", state=state), GREEN, mark=_MARKS[2]),
         Series(on_bilinear(check.demand), say("Demand, {state}", state=state), RED, dashed=True, mark=_MARKS[3]),
     ]
-    return chart(series, say("Displacement of the oscillator, d / Γ (mm)"), say("Acceleration (g)"))
+    return chart(series, say("Displacement of the oscillator, d / Γ (mm)"), say("Acceleration (g)"), 1.03)

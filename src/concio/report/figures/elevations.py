@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from concio.report.figures.drawing import FAINT, FULL_WIDTH, INK, PAPER, Drawing
 from concio.report.figures.labelling import Labeller
 from concio.report.words import MODE_LETTERS
 
-_RIGID, _PIER, _SPANDREL = "#c3cad2", "#f3f0e6", "#e2efe4"
+_RIGID, _PIER, _SPANDREL = "#b4bcc6", "#f1ead3", "#c9dfcd"
 _YIELDED = {
     "flexure": "#f9d3dc",
     "sliding": "#cfe1f7",
@@ -102,11 +103,15 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None, scale: float, f
     for label in labels:
         labeller.place([label])
     for z in (z for z in _levels(frame, plane) if z0 - EXACT <= z <= z1 + EXACT):
-        shapes.append(Shape([view.at(x0, z), (right + 8, view.at(x1, z)[1])], FAINT, width=0.6, dashed=True))
+        shapes.append(
+            Shape([view.at(x1 if damage else x0, z), (right + 8, view.at(x1, z)[1])], FAINT, width=0.6, dashed=True)
+        )
         labeller.place([Label((right + 11, view.at(x1, z)[1]), number(z, 2), "start", size=9.5)])
     if not damage:
         lowest = (s for run in runs if run.storey == min(one.storey for one in runs) for s in run.stretches)
-        stops = thinned([x0, x1, *(x for one in lowest for hole in one.openings for x in hole.box[:2])], view.scale)
+        edges = sorted({x0, x1, *(x for one in lowest for hole in one.openings for x in hole.box[:2])})
+        # A figure that spanned a pier and an opening would pass for one of them.
+        stops = edges if len(thinned(edges, view.scale)) == len(edges) else [x0, x1]
         shapes += dimension_chain([(view.at(x, 0)[0], bottom + 20) for x in stops], view.scale, labeller)
     return Drawing(width, height, shapes, labeller.labels, view)
 
@@ -147,7 +152,7 @@ def arched(opening: Aperture) -> list[Point]:
 def _panel(corners: Sequence[Point], plain: str, mode: str | None, failed: bool) -> tuple[list[Shape], list[Label]]:
     shapes = [Shape(corners, INK, (_FAILED if failed else _YIELDED)[mode] if mode else plain, 0.6)]
     (left, bottom), (right, top) = corners[0], corners[2]
-    size, x, y = min(10.0, bottom - top, right - left), (left + right) / 2, (top + bottom) / 2
+    size, x, y = min(10.0, bottom - top - 1, right - left), (left + right) / 2, (top + bottom) / 2
     lettered = mode is not None and size >= 6
     for u, v in corners if failed else ():
         gap = min(6 / max(abs(u - x), abs(v - y)), 0.8) if lettered else 0.0  # the cross leaves room for the letter
@@ -157,21 +162,23 @@ def _panel(corners: Sequence[Point], plain: str, mode: str | None, failed: bool)
     return shapes, [Label((x, y), MODE_LETTERS[mode], size=size)]
 
 
-def legend(damage: Damage | None) -> Drawing:
-    """With the ways of yielding and failing that occur."""
+def legend(frame: Frame, planes: Sequence[Plane], damage: Damage | None) -> Drawing:
+    """With what occurs in those planes."""
+    drawn = np.array([any(_in_plane(frame, one, plane) for plane in planes) for one in frame.members])
     entries: list[tuple[str, str | None, bool, Text]] = [
         (_RIGID, None, False, say("Rigid zone")),
         (_PIER, None, False, say("Pier, elastic")),
         (_SPANDREL, None, False, say("Spandrel, elastic")),
-        (_BAR, None, False, say("Other, elastic")),
     ]
+    if any(one.kind not in ("pier", "spandrel") for one in compress(frame.members, drawn)):
+        entries.append((_BAR, None, False, say("Tie, beam or column, elastic")))
     if damage:
-        failed = np.isfinite(damage.failed_at)
-        for mode in (MODES[one] for one in np.unique(damage.mode[np.isfinite(damage.yielded_at) & ~failed])):
+        failed = drawn & np.isfinite(damage.failed_at)
+        for mode in (MODES[one] for one in np.unique(damage.mode[drawn & np.isfinite(damage.yielded_at) & ~failed])):
             entries.append((PAPER, mode, False, say("Yielded: {mode}", mode=MODE_NAMES[mode])))
         for mode in (MODES[one] for one in np.unique(damage.mode[failed])):
             entries.append((PAPER, mode, True, say("Failed: {mode}", mode=MODE_NAMES[mode])))
-    shapes, labels, columns = [], [], 3 if damage else 4
+    shapes, labels, columns = [], [], 3
     for position, (plain, shown, crossed, name) in enumerate(entries):
         x, y = 8 + FULL_WIDTH / columns * (position % columns), 2 + 25 * (position // columns)
         panel = _panel([(x, y + 21), (x + 26, y + 21), (x + 26, y), (x, y)], plain, shown, crossed)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from concio.assessment.local import Checked
+from concio.assessment.virtual_work import work_terms
 from concio.mechanisms.chain import Pose, poses
 from concio.messages import Text, joined, say
 from concio.report.document import number
@@ -24,12 +25,13 @@ from concio.report.figures.elevations import arched, wall_outline
 from concio.report.figures.labelling import Labeller
 
 _MOVING, _STILL = "#f6d9a8", "#e4e7eb"
-_HEIGHT, _MARGIN, _ELEVATION, _SECTION, _LIST = 200, 26, 270, 150, 520
+_HEIGHT, _MARGIN, _ELEVATION, _SECTION, _LIST = 190, 26, 250, 140, 465
+_COLUMNS = 650, 700, 756
 _ARROW, _ROW = 20, 15
 _SHOWN_ROTATION = 0.07  # rad
 _FORCE_NAMES = {
     "weight": say("weight"),
-    "seismic": say("earthquake at α0"),
+    "seismic": say("earthquake, over α0"),
     "load": say("load from above"),
     "thrust": say("thrust"),
     "tie": say("ties"),
@@ -80,45 +82,38 @@ def _posed(one: Checked) -> list[Pose]:
 def _section(one: Checked) -> tuple[list[Shape], list[Label]]:
     mechanism, posed = one.mechanism, _posed(one)
     outlines = [(outline, pose) for own, pose in zip(mechanism.sections, posed, strict=True) for outline in own]
-    # Forces of one kind at one point are drawn and listed as one.
-    sums: dict[tuple[str, int, complex], complex] = {}
-    for index, block in enumerate(mechanism.chain.blocks):
-        bearing = [weight for weight in block.weights if weight.bears]
-        for kind, weights, way in (("weight", bearing, -1j), ("seismic", block.weights, max(one.capacity.alpha0, 0.0))):
-            if size := sum(weight.size for weight in weights):
-                sums[kind, index, sum(weight.size * weight.at for weight in weights) / size] = way * size
-        for force in block.forces:
-            key = force.kind, index, complex(round(force.at.real, 2), round(force.at.imag, 2))
-            sums[key] = sums.get(key, 0j) + force.vector
-    arrows = [
-        (kind, at, posed[index].place(at), vector) for (kind, index, at), vector in sums.items() if abs(vector) > 0.05
-    ]
+    terms = [term for term in work_terms(mechanism.chain) if abs(term.force) > 0.05]
+    places = [posed[term.block].place(term.at) for term in terms]
     points = [point for outline, pose in outlines for corner in outline for point in (corner, pose.place(corner))]
-    view = _fitted([*points, *(pose.moved for pose in posed), *(force[2] for force in arrows)], _SECTION, 320)
+    view = _fitted([*points, *(pose.moved for pose in posed), *places], _SECTION, _ELEVATION + 30)
     shapes = [Shape(_drawn(view, [*outline, outline[0]]), FAINT, None, 0.8, True) for outline, _ in outlines]
     shapes += [Shape(_drawn(view, map(pose.place, outline)), INK, _MOVING) for outline, pose in outlines]
     title = say("Section normal to a crack") if mechanism.chain.gravity < 1 else say("Section")
-    labels = [
-        Label((320 + _SECTION / 2, 8), title),
-        Label((_LIST, 8), say("Forces, at (across; up) from the hinge"), "start"),
-    ]
     labeller = Labeller(_LIST, 2 * _HEIGHT)
-    labeller.place([labels.pop(0)])
-    hinge = mechanism.chain.blocks[0].hinge
-    for row, (kind, at, moved, vector) in enumerate(sorted(arrows, key=lambda force: -force[1].imag), start=1):
-        colour = INK if kind in ("weight", "load") else RED if kind in ("thrust", "seismic") else ACCENT
-        start = complex(*view.at(moved.real, moved.imag))
-        tip = start + _ARROW * vector.conjugate() / abs(vector)
+    labeller.place([Label((_ELEVATION + 30 + _SECTION / 2, 8), title)])
+    labels = _line(8, say("Virtual work"), "F (kN)", "δ (m)", "L (kNm)")
+    for row, (term, moved) in enumerate(zip(terms, places, strict=True), start=1):
+        colour = INK if term.kind in ("weight", "load") else RED if term.kind in ("thrust", "seismic") else ACCENT
+        start, size = complex(*view.at(moved.real, moved.imag)), abs(term.force)
+        tip = start + _ARROW * term.force.conjugate() / size
         shapes += arrow(start, tip, colour)
         marks = (tip + (tip - start) / _ARROW * step for step in (7, 7 + 9j, 7 - 9j, 18, 18 + 9j, 18 - 9j, -4 + 9j))
         labeller.place(Label((mark.real, mark.imag), str(row), size=10, colour=colour) for mark in marks)
-        words: list[Text] = [f"{row}.", _FORCE_NAMES[kind], number(abs(vector), 1), "kN"]
-        arms = joined(["(", number((at - hinge).real, 2), "; ", number((at - hinge).imag, 2), " m)"], "")
-        labels.append(Label((_LIST, 14 + _ROW * row), joined([*words, arms]), "start", colour=colour))
+        figures = number(size, 1 if size >= 10 else 3), number(term.work / size, 3), number(term.work, 2)
+        labels += _line(12 + _ROW * row, joined([f"{row}.", _FORCE_NAMES[term.kind]]), *figures, colour=colour)
+    work, below = one.capacity.work, 18 + _ROW * (len(terms) + 1)
+    labels += _line(below, say("Resisting, Lr"), "", "", number(work.resisting, 2))
+    labels += _line(below + _ROW, say("Seismic, Ls"), "", "", number(work.seismic, 2), colour=RED)
+    shapes += [Shape([(_LIST, y), (_COLUMNS[-1], y)], FAINT, width=0.6) for y in (17, below - 10)]
     for block, pose in zip(mechanism.chain.blocks, posed, strict=True):
         shapes.append(_dot(view, pose.moved, PAPER))
         shapes += [_dot(view, pose.place(block.held), INK)] if block.held is not None else []
     return shapes, labels + labeller.labels
+
+
+def _line(y: float, name: Text, *figures: Text, colour: str = INK) -> list[Label]:
+    cells = (Label((x, y), one, "end", colour=colour) for x, one in zip(_COLUMNS, figures, strict=True) if one)
+    return [Label((_LIST, y), name, "start", colour=colour), *cells]
 
 
 def _dot(view: View, at: complex, fill: str) -> Shape:

@@ -12,7 +12,7 @@ from concio.assessment.cases import push_axes
 from concio.mesh.decks import Deck
 from concio.mesh.frame import Frame
 from concio.mesh.layout import TOUCHING, Plane, Run, Stretch
-from concio.messages import Text, joined
+from concio.messages import FieldPath, Text, joined
 from concio.report.document import number
 from concio.report.figures.dimensions import dimension_chain, thinned
 from concio.report.figures.drawing import (
@@ -31,6 +31,7 @@ from concio.report.figures.drawing import (
 from concio.report.figures.labelling import Labeller, shortened
 
 _MARGIN, _WALL, _TOUCHED_FLOOR = 76, "#52606d", "#fbd9b3"
+_TIE, _RING_BEAM = "#38bdf8", "#86d19a"
 _CHAINS = 44, 62  # from the outermost axis
 
 
@@ -53,8 +54,11 @@ def plan(frame: Frame, storey: int, touched: Collection[str | int] = (), scale: 
     solid = shapely.union_all([shapely.Polygon(one.points) for one in shapes if one.layer is Layer.WALLS])
     shapely.prepare(solid)
     axes = shapely.MultiLineString([carrier.ends for carrier in frame.loads if carrier.storey == storey])
-    floors = (deck for deck in frame.decks[storey] if deck.path[-2] == "floors")
-    shapes += [shape for deck in floors for shape in _span_arrows(view, deck, axes)]
+    numbers = _floor_numbers(frame, storey)
+    for deck in (deck for deck in frame.decks[storey] if deck.path in numbers):
+        shapes += _span_arrows(view, deck, spot := view.at(*_in_largest_room(deck, axes)))
+        beside_arrow = ((spot[0] + right, spot[1] + down) for right, down in ((10, -10), (-10, 10), (10, 10)))
+        labeller.place((Label(at, str(numbers[deck.path]), size=10, colour=ACCENT) for at in beside_arrow), solid)
     shapes += _dimensions(frame, storey, view, turn, complex(square.real.min(), square.imag.min()), labeller)
     shapes.append(Shape([(8, height - 26), (8, height - 8), (26, height - 8)], ACCENT))
     labeller.place([Label((32, height - 8), "x", colour=ACCENT)])
@@ -68,8 +72,12 @@ def _ends(values: np.ndarray) -> tuple[float, float]:
     return float(values.min()), float(values.max())
 
 
+def _floor_numbers(frame: Frame, storey: int) -> dict[FieldPath, int]:
+    return {path: count for count, path in enumerate(frame.subject.storeys[storey].paths["floors"], start=1)}
+
+
 def _floors(frame: Frame, storey: int, view: View, touched: Collection[str | int]) -> Iterator[Shape]:
-    numbers = {path: count for count, path in enumerate(frame.subject.storeys[storey].paths["floors"], start=1)}
+    numbers = _floor_numbers(frame, storey)
     for deck in sorted(frame.decks[storey], key=lambda deck: -len(deck.polygon.interiors)):
         fill = "#dfe9f5" if deck.is_rigid else "#f7efdd" if deck.membrane else "#ececec"
         if touched:
@@ -89,6 +97,11 @@ def _walls(runs: list[Run], view: View, touched: Collection[str | int]) -> Itera
         for box, _ in stretch.openings:
             points = [view.at(*corner) for corner in strip(plane, box.x0, box.x1, stretch.wall.thickness)]
             yield Shape(points, INK, PAPER, 0.5, layer=Layer.OPENINGS)
+    for plane, stretch, x0, x1 in drawn:
+        for present, dashed in ((stretch.wall.ring_beam, False), (stretch.wall.tie, True)):
+            if present:
+                ends = [view.at(*plane.point(x)) for x in (x0, x1)]
+                yield Shape(ends, _TIE if dashed else _RING_BEAM, width=1.3, dashed=dashed, layer=Layer.MEMBERS)
 
 
 def filled_stretches(run: Run, runs: list[Run]) -> Iterator[tuple[Stretch, float, float]]:
@@ -178,14 +191,17 @@ def strip(plane: Plane, x0: float, x1: float, thickness: float) -> list[Point]:
     return [beside(plane, x, side * thickness / 2) for x, side in ((x0, -1), (x1, -1), (x1, 1), (x0, 1))]
 
 
-def _span_arrows(view: View, deck: Deck, walls: shapely.MultiLineString) -> list[Shape]:
+def _in_largest_room(deck: Deck, walls: shapely.MultiLineString) -> Point:
     rooms = deck.polygon.difference(walls.buffer(0.05))
     room = max(shapely.get_parts(rooms), key=lambda part: round(part.area, 3), default=deck.polygon)
     spot = room.representative_point()
-    x, y = view.at(spot.x, spot.y)
+    return spot.x, spot.y
+
+
+def _span_arrows(view: View, deck: Deck, at: Point) -> list[Shape]:
     arrows = []
     for angle in (0.0, 90.0) if isinstance(deck.floor.span, str) else (deck.floor.span,):
         turn = cmath.rect(min(view.scale / 30, 1.0), -math.radians(angle))
-        points = [complex(x, y) + turn * corner for corner in (-12 + 5j, -20, 20, 12 - 5j)]
+        points = [complex(*at) + turn * corner for corner in (-12 + 5j, -20, 20, 12 - 5j)]
         arrows.append(Shape([(point.real, point.imag) for point in points], ACCENT, width=1.3, layer=Layer.FLOORS))
     return arrows

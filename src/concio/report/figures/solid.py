@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ from concio.report.figures.plans import beside, filled_stretches, strip
 
 _PITCH, _ASIDE = math.radians(27), 32.0  # over the horizon; degrees from the normal of the wall that is faced
 _TOP, _FLOOR, _HOLE, _EDGE, _MARKED = "#f8f6f0", "#d9e2ec", "#55626f", "#616e7c", "#ee7f72"
-_MARGIN, _HAIR = 10, 1e-4
+_MARGIN, _HAIR, _FAR = 10, 1e-4, 1000
 Solid = tuple[float, float, float]
 
 
@@ -60,8 +60,9 @@ def solid_view(
     """
     angle = math.degrees(math.atan2(facing[1], facing[0])) if facing else push_axes(frame) - 90
     eye, painted = cmath.rect(1, math.radians(angle + _ASIDE)), list[_Painted]()
+    kept = _behind(frame, patches, eye) if colours[0] else None
     for storey in range(len(frame.subject.storeys)):
-        painted += _storey(frame, storey, eye, patches, colours[1])
+        painted += _storey(frame, storey, eye, patches, colours[1], kept)
 
     def flat(x: float, y: float, z: float) -> Point:
         seen = complex(x, y) / eye
@@ -88,6 +89,31 @@ def solid_view(
     return Drawing(right, bottom, shapes, labels)
 
 
+def _behind(frame: Frame, patches: Sequence[Patch], eye: complex) -> shapely.Polygon | None:
+    """What is left in plan once all that stands in front of the patches' wall is cut away, if anything does."""
+    if len({patch.plane for patch in patches}) != 1:
+        return None
+    plane = patches[0].plane
+    side = math.copysign(1, (complex(*plane.normal) / eye).real)
+    if max(side * plane.across(end) for run in frame.runs for end in run.ends) < 1:
+        return None
+    face = side * (max((run.thickness for run in frame.runs if run.plane is plane), default=1.0) / 2 + _HAIR)
+    middle, corners = (
+        patches[0].outline[0][0],
+        ((-_FAR, face), (_FAR, face), (_FAR, -side * _FAR), (-_FAR, -side * _FAR)),
+    )
+    return shapely.Polygon([beside(plane, middle + x, offset) for x, offset in corners])
+
+
+def _clipped(prisms: Iterable[_Prism], kept: shapely.Polygon | None) -> Iterator[_Prism]:
+    for prism in prisms:
+        if kept is None or kept.contains(whole := shapely.Polygon(prism.footprint)):
+            yield prism
+        elif not (left := whole.intersection(kept)).is_empty:
+            xs = [prism.plane.along((x, y)) for x, y in shapely.get_coordinates(left).tolist()]
+            yield prism._replace(footprint=strip(prism.plane, min(xs), max(xs), math.dist(*prism.footprint[1:3])))
+
+
 def _on_face(frame: Frame, plane: Plane, x: float, eye: complex) -> Point:
     thickness = min((run.thickness for run in frame.runs if run.plane is plane), default=0.0)
     return beside(plane, x, math.copysign(thickness / 2, (complex(*plane.normal) / eye).real))
@@ -107,17 +133,20 @@ def _prisms(frame: Frame, storey: int) -> Iterator[_Prism]:
         yield _Prism(span.plane, strip(span.plane, span.x0, span.x1, span.thickness), low, top)
 
 
-def _storey(frame: Frame, storey: int, eye: complex, patches: Sequence[Patch], marked: str) -> Iterator[_Painted]:
-    prisms, top = list(_prisms(frame, storey)), frame.subject.storeys[storey].top
+def _storey(
+    frame: Frame, storey: int, eye: complex, patches: Sequence[Patch], marked: str, kept: shapely.Polygon | None
+) -> Iterator[_Painted]:
+    prisms, top = list(_clipped(_prisms(frame, storey), kept)), frame.subject.storeys[storey].top
     faces = _far_to_near(list(_faces(prisms, top, eye)), eye)
     for face in faces:
         yield from _face(face, face.prism.z0, face.prism.z1, eye, patches, marked)
         if face.prism.z1 < top - _HAIR:
             yield [(x, y, face.prism.z1) for x, y in face.prism.footprint], _EDGE, _TOP
     above = frame.subject.storeys[storey + 1 :]
-    for deck in frame.decks[storey] if above else ():
-        yield [(x, y, top) for x, y in deck.polygon.exterior.coords], _EDGE, _FLOOR
-        yield from (([(x, y, top) for x, y in hole.coords], _EDGE, _HOLE) for hole in deck.polygon.interiors)
+    floors = [deck.polygon.intersection(kept) if kept else deck.polygon for deck in frame.decks[storey] if above]
+    for floor in (one for one in shapely.get_parts(floors) if one.area > _HAIR) if floors else ():
+        yield [(x, y, top) for x, y in floor.exterior.coords], _EDGE, _FLOOR
+        yield from (([(x, y, top) for x, y in hole.coords], _EDGE, _HOLE) for hole in floor.interiors)
     tall = [prism.footprint for prism in prisms if prism.z1 >= top - _HAIR]
     yield from (([(x, y, top) for x, y in footprint], _TOP, _TOP) for footprint in tall)
     merged = shapely.union_all(shapely.buffer([shapely.Polygon(one) for one in tall], _HAIR, join_style="mitre"))

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from concio.assessment.results import Results
 from concio.codes.action import USE_FACTORS, reference_period
 from concio.codes.risk import CLAUSE
-from concio.messages import Text, figure, say
-from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, prose
+from concio.codes.spectra import CodeSpectrum
+from concio.messages import Text, figure, joined, say
+from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, number, prose
 from concio.report.figures.charts import spectra_chart
 from concio.report.sections.inputs import floors_table, knowledge_blocks, loads_blocks, materials_table, members_table
 from concio.report.sections.summaries import factors_table
@@ -18,7 +19,7 @@ def basis_blocks(results: Results) -> Iterator[Block]:
     if described := prose(subject.building.report.description):
         yield from (Heading(say("The building")), *described)
     yield Heading(say("Codes applied"))
-    codes: list[Text] = [subject.edition.title]
+    codes: list[Text] = [*subject.edition.texts] or [subject.edition.title]
     if subject.edition.action.zoned:
         codes.append(say("NTC 2018 with Circolare 7/2019, where it is cited, for what that edition does not cover"))
     codes += [say("{clause}, as replaced by DM 65/2017, for the risk class", clause=CLAUSE)] if results.risk else []
@@ -52,6 +53,9 @@ def _site(results: Results) -> Iterator[list[Text]]:
         yield [say("Soil category"), site.soil]
         if not subject.rules.coefficients:
             yield [say("Topography"), site.topography]
+    if isinstance(spectrum := results.action.spectra.get(subject.leading_state), CodeSpectrum):
+        factors = joined([number(spectrum.ss, 3), number(spectrum.st, 3)], "; ")
+        yield [say("SS and ST at {state}", state=subject.leading_state), factors]
     yield [say("Use class"), site.use_class]
     if not subject.edition.action.zoned:
         yield [say("Nominal life VN (years)"), figure(site.nominal_life)]

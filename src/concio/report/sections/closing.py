@@ -6,21 +6,11 @@ from concio.assessment.results import Results
 from concio.building.model import Subject
 from concio.messages import joined, say
 from concio.report.document import Block, Signature, bullets, chapter, prose
-from concio.report.sections.computer import estimate_name
 from concio.report.sections.verdict import limit_blocks
 
 
 def closing_blocks(results: Results) -> Iterator[Block]:
-    unusual = [
-        say(
-            "A plausibility check is outside its usual range. {name}: ratio {ratio:.2f}.",
-            name=estimate_name(one),
-            ratio=one.ratio,
-        )
-        for one in results.estimates
-        if not one.is_usual
-    ]
-    warnings = bullets(say("Warnings"), [*results.warnings, *unusual] or [say("None.")])
+    warnings = bullets(say("Warnings"), results.warnings or [say("None.")])
     yield from chapter(say("Warnings and limits"), warnings + limit_blocks(results))
     yield from chapter(say("Conclusions"), prose(results.frame.subject.building.report.conclusions))
     yield _signature(results.frame.subject)

@@ -58,10 +58,12 @@ def comparison_headline(comparison: Comparison) -> Verdict:
         return Verdict(joined([say("The two files describe the same structure."), change]), "inconclusive")
     kind, outcome = _KINDS[standard.kind], {True: "pass", False: "fail", None: "inconclusive"}[standard.met]
     words = say("The work counts as {kind}; its threshold is {met}.", kind=kind, met=_MET[standard.met])
-    others = list(comparison.warnings[:1]) if standard.met is None else []
+    others = list(comparison.warnings[:1])
     if not standard.met and comparison.standards["full_retrofit"].met:
         others.append(say("The building has the index of a full retrofit."))
-    return Verdict(joined([words, change, *others]), outcome)
+    return Verdict(
+        joined([words, change, *others]), "inconclusive" if standard.met and comparison.warnings else outcome
+    )
 
 
 def _figures(*sides: Results) -> Table:

@@ -6,10 +6,15 @@ from datetime import date
 from concio._version import __version__
 from concio.assessment.plausibility import Estimate
 from concio.assessment.results import Results
+from concio.building.parts import METHODS
 from concio.messages import Message, Text, joined, say
-from concio.report.document import Block, Heading, Paragraph, Table, number, prose
+from concio.report.document import Block, Heading, Paragraph, Table, Verdict, number, prose
+from concio.report.sections.parts import part_checks
 from concio.report.words import PART_NAMES
 
+NO_JUDGEMENT = say(
+    "NTC 2018 §10.2.1 asks the engineer to say why the results can be accepted. That has not been written yet."
+)
 _ESTIMATES = {
     "weight": (say("Reactions under gravity, against the weight by hand (kN)"), 0),
     "period": (say("Main period, against the code's estimate (s)"), 3),
@@ -23,7 +28,7 @@ def computer_blocks(results: Results, inputs: Mapping[Text, Results]) -> Iterato
     today = date.today()
     rows: list[list[Text]] = [
         [say("Program"), say("concio {version}, open source under the MIT licence", version=__version__)],
-        [say("Analyses"), joined([PART_NAMES[name] for name in results.parts] or ["-"], "; ")],
+        [say("Analyses"), analyses_made(results)],
         [say("Written on"), say("{year}-{month:02d}-{day:02d}", year=today.year, month=today.month, day=today.day)],
     ]
     files = dict.fromkeys(file for one in inputs.values() for file in one.frame.subject.source.digests)
@@ -47,14 +52,21 @@ def computer_blocks(results: Results, inputs: Mapping[Text, Results]) -> Iterato
     )
     yield from _plausibility(results)
     yield Heading(say("The engineer's judgement of the results"))
-    missing = say(
-        "NTC 2018 §10.2.1 asks the engineer to say why the results can be accepted. That has not been written yet."
+    yield from prose(results.frame.subject.building.report.judgement) or [Verdict(NO_JUDGEMENT, "inconclusive")]
+
+
+def analyses_made(results: Results) -> Message:
+    """A part that found nothing to check is not one."""
+    made = (
+        name
+        for name, part in results.parts.items()
+        if part.findings or part_checks(part) or name in (*METHODS, "por", "lateral_forces")
     )
-    yield from prose(results.frame.subject.building.report.judgement) or [Paragraph(missing)]
+    return joined([PART_NAMES[name] for name in made] or ["-"], "; ")
 
 
 def estimate_name(estimate: Estimate) -> Message:
-    return joined([_ESTIMATES[estimate.kind][0], *([estimate.axis] if estimate.axis else [])], ", ")
+    return joined([_ESTIMATES[estimate.kind][0], *([estimate.axis] if estimate.axis else [])], ",\u00a0")
 
 
 def estimates_table(results: Results) -> Table:
@@ -79,8 +91,8 @@ def _plausibility(results: Results) -> Iterator[Block]:
         say(
             "The weight by hand is the sum of volumes and areas in the description, with no frame. The period's "
             "estimate is 0.05 H^0.75 (Circolare 2019 eq. C7.3.2). Each pier on the ground is taken alone, fixed at "
-            "both ends, under its gravity force; weak spandrels or a weaker storey above give less. The ranges are "
-            "concio's own, and have no say in the verdict."
+            "both ends, under its gravity force; weak spandrels or a weaker storey above give less, and "
+            "the weight of cross walls more. The ranges are concio's own, and have no say in the verdict."
         )
     )
     if missing := [

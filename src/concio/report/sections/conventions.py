@@ -10,8 +10,8 @@ def conventions(frame: Frame) -> list[Message]:
     subject = frame.subject
     options, rules, clauses = subject.building.analysis, subject.rules, subject.rules.clauses
     reduction = options.axial_drift_reduction
-    piers = (subject.rules.pier(masonry, subject.existing, reduction) for masonry in frame.masonries.values())
-    reduced = any(pier.flexure_drift_unloaded for pier in piers)
+    piers = {name: rules.pier(masonry, subject.existing, reduction) for name, masonry in frame.masonries.items()}
+    reduced = any(pier.flexure_drift_unloaded for pier in piers.values())
     of_the_frame = [
         say(
             "Stiffness: E and G times {factor}, for cracking ({clause}).",
@@ -40,6 +40,15 @@ def conventions(frame: Frame) -> list[Message]:
         say("Where no rigid floor holds them, spandrels open at their interlocking strength, and ties only pull.")
         if rules.masonry.bare_spandrels
         else say("A tie helps a spandrel only over a lintel that resists bending. Spandrels open at 1 kPa of tension."),
+        *(
+            say(
+                "Drift limits of unreinforced piers in {name}: {shear:.2%} in shear, {flexure:.2%} in flexure.",
+                name=name,
+                shear=one.shear_drift,
+                flexure=one.flexure_drift,
+            )
+            for name, one in piers.items()
+        ),
         say("The drift limit in flexure falls under high stress ({clause}).", clause=clauses.reduced_drift)
         if reduced
         else say("The drift limit in flexure does not depend on the stress ({clause}).", clause=clauses.drift),

@@ -1,8 +1,9 @@
 """The first page, for the owner."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from concio.assessment.damage import Failure
 from concio.assessment.results import Results
 from concio.assessment.retrofit.comparison import Comparison
 from concio.building.model import Subject
@@ -11,15 +12,21 @@ from concio.report.document import Block, Figure, Paragraph, Table, Verdict, ind
 from concio.report.figures.drawing import FULL_WIDTH
 from concio.report.figures.risk_scale import risk_scale
 from concio.report.figures.solid import solid_view
+from concio.report.sections.caveats import cautions
 from concio.report.sections.comparison import AFTER, BEFORE, comparison_headline
 from concio.report.sections.risk import risk_words
 from concio.report.sections.verdict import headline, static_headline
-from concio.report.sections.weak_spots import first_failure, wall_patches, weak_spots
+from concio.report.sections.weak_spots import failures_in_order, wall_patches, weak_spots
 from concio.report.sections.works import changed_parts
 from concio.report.words import PART_NAMES
 
-_PICTURE = FULL_WIDTH - 80, 340
+_PICTURE = FULL_WIDTH - 80, 290
 _WORKED_ON = "#f8c58e"
+_PLAINLY = {
+    "fail": say("The building does NOT meet what the code asks."),
+    "inconclusive": say("The calculation does not show that the building is safe."),
+}
+_RISK = say("PAM is the expected yearly loss, as a share of the cost of rebuilding; IS-V is the safety index at SLV.")
 _STATES = {
     "SLO": say("SLO is the frequent earthquake after which the building must stay in use."),
     "SLD": say("SLD is the frequent earthquake that may do only light damage."),
@@ -40,43 +47,64 @@ _MEANINGS = {
 
 def assessment_cover(results: Results) -> Iterator[Block]:
     yield from _facts(results.frame.subject)
+    yield from _static(results) if results.static_verdict == "fail" else ()
     yield Verdict(headline(results), results.verdict)
-    yield from [Paragraph(joined(meaning))] if (meaning := list(_meaning(results))) else []
+    yield from _explained(results)
     if results.risk and (name := results.risk.risk.risk_class):
         drawing = risk_scale({say("This building") if results.risk.complete else say("At best"): name})
-        yield Figure(drawing, risk_words(results.risk))
-    yield from _first_to_fail(results)
+        yield Figure(drawing, joined([risk_words(results.risk), _RISK]))
+    yield from _paragraph([*_first_to_fail(results), *_unmet(results)])
     yield from picture_blocks(results)
-    if results.static_verdict:
-        yield Verdict(static_headline(results), results.static_verdict)
+    yield from _static(results) if results.static_verdict != "fail" else ()
     yield _pointer(results)
 
 
 def comparison_cover(comparison: Comparison, after: Results) -> Iterator[Block]:
-    """`after` has the comparison's own warnings and unverified rules too."""
+    """`after` has the report's own warnings and unverified rules too."""
     before = comparison.before
     yield from _facts(after.frame.subject)
     yield comparison_headline(comparison)
     yield Verdict(
         say("Against the whole earthquake, after the work: {verdict}", verdict=headline(after)), after.verdict
     )
-    yield Paragraph(joined(list(_meaning(after))))
-    risks = {
-        name: one.risk for name, one in ((BEFORE, before), (AFTER, after)) if one.risk and one.risk.risk.risk_class
-    }
-    if risks:
-        caption = joined([joined([name, risk_words(risk)], ": ") for name, risk in risks.items()])
+    yield from _static(after) if after.static_verdict == "fail" else ()
+    yield from _explained(after)
+    sides = {AFTER: after} if comparison.warnings else {BEFORE: before, AFTER: after}
+    if risks := {name: one.risk for name, one in sides.items() if one.risk and one.risk.risk.risk_class}:
+        caption = joined([*(joined([name, risk_words(risk)], ": ") for name, risk in risks.items()), _RISK])
         yield Figure(risk_scale({name: risk.risk.risk_class or "" for name, risk in risks.items()}), caption)
-    for name, results in ((BEFORE, before), (AFTER, after)):
-        if cause := _cause(results):
-            yield Paragraph(say("{side}, the weakest point: {cause}.", side=name, cause=cause))
+    weakest = [say("After the work, the weakest point is: {cause}.", cause=cause)] if (cause := _cause(after)) else []
+    yield from _paragraph([*weakest, *_unmet(after)])
     changed = (one for one in changed_parts(before.frame.subject, after.frame.subject) if isinstance(one.part, str))
     patches = [patch for storey, wall in changed for patch in wall_patches(after.frame, storey, str(wall))]
     caption = say("The building after the work, with its roof off. The walls that are worked on are orange.")
-    yield Figure(solid_view(after.frame, (_PICTURE[0], 230), patches, None, (None, _WORKED_ON)), caption)
-    if after.static_verdict:
-        yield Verdict(static_headline(after), after.static_verdict)
+    yield Figure(solid_view(after.frame, (_PICTURE[0], 220), patches, None, (None, _WORKED_ON)), caption)
+    yield from _static(after) if after.static_verdict != "fail" else ()
     yield _pointer(after)
+
+
+def _paragraph(sentences: Sequence[Message]) -> list[Block]:
+    return [Paragraph(joined(sentences))] if sentences else []
+
+
+def _explained(results: Results) -> Iterator[Block]:
+    if listed := list(cautions(results)):
+        yield Verdict(joined(listed), "inconclusive")
+    yield from _paragraph(list(_meaning(results)))
+
+
+def _static(results: Results) -> Iterator[Block]:
+    if results.static_verdict:
+        yield Verdict(static_headline(results), results.static_verdict)
+    if results.static_verdict == "pass":
+        yield Paragraph(say("That covers the walls alone: not floors, lintels, roofs or foundations."))
+    elif results.static_verdict and (unmet := results.parts["static"].unmet):
+        words = say(
+            "Some walls fail the check under everyday loads, with no earthquake. That needs attention first. The "
+            "worst: {check}.",
+            check=replace(unmet[0], detail=None).words,
+        )
+        yield Paragraph(words)
 
 
 def _facts(subject: Subject) -> list[Block]:
@@ -93,11 +121,10 @@ def _facts(subject: Subject) -> list[Block]:
 
 
 def _meaning(results: Results) -> Iterator[Message]:
-    state, subject = results.governing_state, results.frame.subject
-    if results.only:
-        yield say("This is NOT a whole assessment: only one part was run ({part}).", part=PART_NAMES[results.only])
-    if subject.works.done and results.only is None:
-        yield say("All results are those of the building with its interventions in place.")
+    state = results.governing_state
+    yield from [_PLAINLY[results.verdict]] if results.verdict in _PLAINLY else []
+    if results.frame.subject.works.done:
+        yield say("These results are those of the building with its interventions in place.")
     if (index := results.zeta_e[state]) is None or results.own_weight.failures:
         return
     share = Message("{share:d}%", (("share", int(100 * index + 1e-10)),))
@@ -109,34 +136,43 @@ def _meaning(results: Results) -> Iterator[Message]:
     yield from [_STATES[state]] if state in _STATES else []
 
 
+def _named(failure: Failure) -> Message:
+    return replace(failure, displacement=0.0).words
+
+
 def _cause(results: Results) -> Message | None:
     """In a pushover, what fails matters more to the owner than which one it is."""
-    if failure := first_failure(results):
-        return replace(failure, displacement=0.0).words
+    if failures := failures_in_order(results):
+        return _named(failures[0])
     return results.governing.finding.cause if results.governing else None
 
 
-def _first_to_fail(results: Results) -> Iterator[Block]:
-    governing, words = results.governing, list[Message]()
-    if cause := _cause(results):
-        passes = say("The weakest point, which passes: {cause}.", cause=cause)
-        words.append(
-            passes if governing and governing.finding.passed else say("What gives way first: {cause}.", cause=cause)
-        )
-    words += [_MEANINGS[governing.part]] if governing and governing.part in _MEANINGS else []
+def _first_to_fail(results: Results) -> Iterator[Message]:
+    governing, failures = results.governing, failures_in_order(results)
+    earlier = min(failures, key=lambda one: one.displacement, default=None)
+    if (cause := _cause(results)) is None:
+        return
+    if governing and governing.finding.passed:
+        yield say("The weakest point: {cause}.", cause=cause)
+    elif earlier and earlier.displacement < failures[0].displacement:
+        yield say("The first of the load-bearing parts to give way: {cause}.", cause=cause)
+        yield say("Damage starts earlier, at {failure}.", failure=_named(earlier))
+    else:
+        yield say("What gives way first: {cause}.", cause=cause)
+    yield from [_MEANINGS[governing.part]] if governing and governing.part in _MEANINGS else []
     if governing and len(indices := results.indices_by_part(results.governing_state)) > 1:
         each = [joined([PART_NAMES[name], index_number(index)]) for name, index in indices.items()]
-        words.append(say("The index of each analysis: {indices}.", indices=joined(each, "; ")))
+        yield say("The index of each analysis: {indices}.", indices=joined(each, "; "))
+
+
+def _unmet(results: Results) -> Iterator[Message]:
     if unmet := results.unmet:
-        words.append(
-            say("Requirements not met: {count}. The worst: {check}.", count=len(unmet), check=unmet[0].heading)
-        )
-    yield from [Paragraph(joined(words))] if words else []
+        yield say("Requirements not met: {count}. The worst: {check}.", count=len(unmet), check=unmet[0].heading)
 
 
 def picture_blocks(results: Results) -> Iterator[Block]:
     patches, facing = weak_spots(results)
-    caption = say("The building with its roof off. The part that gives way first is red; its outline shows through.")
+    caption = say("The building with its roof off, and cut open if need be. The weakest part is red.")
     drawing = solid_view(results.frame, _PICTURE, patches, facing)
     yield Figure(drawing, caption if patches else say("The building with its roof off."))
 
@@ -145,7 +181,7 @@ def _pointer(results: Results) -> Paragraph:
     words = say(
         "Read this page with the chapter 'Warnings and limits', which lists warnings ({warnings}), checks that were "
         "NOT made ({gaps}), and rules that were not verified against a source ({rules}).",
-        warnings=len(results.warnings) + sum(not one.is_usual for one in results.estimates),
+        warnings=len(results.warnings),
         gaps=len(results.not_checked),
         rules=len(results.unverified),
     )

@@ -50,7 +50,7 @@ def forces_blocks(found: Forces) -> Iterator[Block]:
 def _floors(found: Forces) -> Iterator[Block]:
     yield Paragraph(
         say(
-            "The largest shear that each floor hands to a wall, times {factor} ({clause}).",
+            "F is the largest force that each floor hands to a wall, and v = {factor} F / l its shear ({clause}).",
             factor=found.rules.diaphragm_factor,
             clause=found.rules.clauses["diaphragm"],
         )

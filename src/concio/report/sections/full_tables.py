@@ -12,7 +12,8 @@ from concio.assessment.results import Results
 from concio.mesh.members import MEMBER_NAMES
 from concio.messages import Text, joined, say
 from concio.report.document import Block, Table, index_number, number
-from concio.report.sections.computer import estimates_table
+from concio.report.sections.caveats import cautions
+from concio.report.sections.computer import analyses_made, estimates_table
 from concio.report.sections.forces import diaphragms_table
 from concio.report.sections.inputs import loads_blocks, materials_table, walls_table
 from concio.report.sections.mechanisms import mechanisms_table
@@ -22,6 +23,7 @@ from concio.report.sections.pushovers import pushovers_table
 from concio.report.sections.risk import class_name, is_v_number
 from concio.report.sections.summaries import COMBINATION_NAMES
 from concio.report.sections.tables import action_blocks
+from concio.report.sections.verdict import headline
 from concio.report.sections.verifications import all_checks_table
 from concio.report.words import PART_NAMES, VERDICT_NAMES, state_name
 
@@ -37,7 +39,10 @@ def appendix_tables(results: Results) -> Iterator[Titled]:
     for name, part in results.parts.items():
         if isinstance(part, Local) and part.mechanisms:
             for state in results.action.spectra:
-                yield joined([PART_NAMES[name], state]), mechanisms_table(part.mechanisms, state)
+                yield (
+                    joined([PART_NAMES[name], state]),
+                    mechanisms_table(part.mechanisms, state, state == part.leading_state),
+                )
         elif checks := part_checks(part):
             yield PART_NAMES[name], all_checks_table(checks)
         if isinstance(part, Forces):
@@ -77,7 +82,7 @@ def _summary(results: Results) -> Table:
     rows: list[list[Text]] = [
         [say("Building"), subject.building.name],
         [say("Code"), subject.edition.title],
-        [say("Analyses"), joined([PART_NAMES[name] for name in results.parts], "; ")],
+        [say("Analyses"), analyses_made(results)],
         [say("Seismic verdict"), VERDICT_NAMES[results.verdict]],
         [say("Static verdict"), VERDICT_NAMES.get(results.static_verdict or "", "-")],
         *([say("Index at {state}", state=state_name(key)), index_number(one)] for key, one in results.zeta_e.items()),
@@ -88,8 +93,8 @@ def _summary(results: Results) -> Table:
         [say("Seismic weight (kN)"), number(results.frame.weight, 0)],
         [say("SHA-256 of {name}", name=say("the data")), subject.digest],
     ]
-    if not results.settled:
-        rows.insert(4, [say("Warning"), say("The assessment is not whole: the true indices may be lower.")])
+    rows[3:3] = [[say("Warning"), one] for one in cautions(results)]
+    rows.insert(3, [say("Result"), headline(results)])
     return Table((), rows, (0, 1))
 
 

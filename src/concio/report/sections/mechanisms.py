@@ -21,6 +21,17 @@ _MEANS = {
 }
 
 
+_KEY = say(
+    "A circle is a hinge, and a dot a point that is held. δ is a force's virtual displacement for a unit rotation, "
+    "positive where it resists or, for the earthquake, drives. e* is the share of the mass that takes part; d0 the "
+    "displacement at collapse, dL that at which a support or a restraint is lost, and a the acceleration at the "
+    "capacity. T is the mechanism's secant period and T0 its elastic one; T1 is the building's, computed, estimated or "
+    "lengthened by damage, whichever asks most; ξ and ξ1 are their dampings. γψ brings the ground's spectrum Se to the "
+    "mechanism's height, and A amplifies it at T. Where not being activated gives more than the check of "
+    "displacements, the check of activation stands in for it."
+)
+
+
 def remedy_words(one: Checked) -> list[Message]:
     words = [say("It is unstable at rest.")]
     if one.stable:
@@ -57,21 +68,29 @@ def local_blocks(found: Local) -> Iterator[Block]:
     for position, state in governing.items():
         one = found.mechanisms[position or 0]
         shown.setdefault(id(one), (one, state))
-    yield from [Heading(say("The worst of each kind"))] if shown else []
+    if shown:
+        yield Heading(say("The worst of each kind"))
+        yield Paragraph(_KEY)
     for one, state in sorted(shown.values(), key=lambda item: _rank(item[0], leading)):
         yield from mechanism_blocks(one, state)
 
 
 def mechanism_blocks(one: Checked, state: str) -> Iterator[Block]:
+    check, (resisting, seismic) = one.checks[state], one.capacity.work
     caption = say("At {state}, index {index}: {mechanism}.", state=state, index=_index(one, state), mechanism=one.words)
-    work = say(
-        "The hinge is the circle. For a unit rotation, α0 is {resisting} kNm of resisting work over {seismic} kNm of "
-        "seismic work.",
-        resisting=figure(one.capacity.work.resisting),
-        seismic=figure(one.capacity.work.seismic),
+    work = Message(
+        "α0 = Lr / Ls = {resisting} / {seismic} = {alpha0}.",
+        (("resisting", figure(resisting, 5)), ("seismic", figure(seismic, 5)), ("alpha0", figure(one.capacity.alpha0))),
     )
-    yield Figure(mechanism_figure(one), joined([caption, *remedy_words(one), work]))
-    yield from (worked(method.verification) for method in one.checks[state].methods.values() if one.stable)
+    hinge = say("A hinge is at level {height:.2f} m.", height=one.mechanism.hinge_height)
+    yield Figure(
+        mechanism_figure(one),
+        joined([caption, hinge, *([work] if one.stable else []), *remedy_words(one)[one.stable :]]),
+    )
+    for name, method in check.methods.items() if one.stable else ():
+        block = worked(method.verification)
+        aside = say("{title}. The other check counts, so this one decides nothing.", title=block.title)
+        yield block if name == check.counting else replace(block, title=aside)
 
 
 def _ties_table(ties: Sequence[Anchorage]) -> Table:
@@ -101,8 +120,9 @@ def _table(ranked: list[Checked], state: str) -> Iterator[Block]:
     failed = sum(not one.checks[state].safety.passed for one in ranked)
     yield Paragraph(
         say(
-            "Each row is the worst bay of its wall, with the indices at {state} and the restraint that would pass the "
-            "linear check. Of {count} mechanisms, {failed} fail; the full tables have them all.",
+            "The worst mechanisms, with their indices at {state}. The restraint is what that mechanism alone would "
+            "need, beyond what holds it now, to pass the linear check at the states that decide. Of {count} "
+            "mechanisms, {failed} fail; the full tables (tables.xlsx) have them all.",
             state=state,
             count=len(ranked),
             failed=failed,
@@ -111,10 +131,20 @@ def _table(ranked: list[Checked], state: str) -> Iterator[Block]:
     yield replace(mechanisms_table(ranked[: min(max(failed, _LEAST_ROWS), _MOST_ROWS)], state), marked_row=0)
 
 
-def mechanisms_table(mechanisms: Sequence[Checked], state: str) -> Table:
-    headings: list[Text] = [say("Mechanism"), say("Wall"), say("Storeys"), say("Push"), "α0", "e*", "d0* (mm)"]
-    headings += [say("Linear"), say("Nonlinear"), say("Index"), say("Restraint (kN)"), say("at level (m)")]
-    return Table(headings, [_row(one, state) for one in mechanisms], (0, 1, 2, 3))
+def mechanisms_table(mechanisms: Sequence[Checked], state: str, restraints: bool = True) -> Table:
+    headings: list[Text] = [
+        say("Mechanism"),
+        say("Wall"),
+        say("Storeys"),
+        say("Centre (m)"),
+        say("Push"),
+        "α0",
+        "e*",
+        "d0* (mm)",
+    ]
+    headings += [say("Linear"), say("Nonlinear"), say("Index"), say("Restraint (kN)"), "z (m)"]
+    kept = slice(None if restraints else -2)
+    return Table(headings[kept], [_row(one, state)[kept] for one in mechanisms], (0, 1, 2, 3, 4))
 
 
 def _way(towards: tuple[float, float]) -> str:
@@ -128,6 +158,7 @@ def _row(one: Checked, state: str) -> list[Text]:
         mechanism.name or KIND_NAMES[mechanism.kind],
         ", ".join(filter(None, (mechanism.wall, mechanism.other_wall))),
         " – ".join(dict.fromkeys((one.storeys[0], one.storeys[-1]))),
+        joined([number((a + b) / 2, 1) for a, b in zip(*mechanism.ends, strict=True)], ";\u00a0"),
         _way(mechanism.towards),
         number(capacity.alpha0, 3),
         number(capacity.e_star, 2),

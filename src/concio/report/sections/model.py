@@ -1,7 +1,7 @@
 """The chapter on the model: plans, a view, the walls, masses, modes and conventions."""
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, groupby
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from concio.assessment.results import Results
 from concio.codes.units import GRAVITY
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Plane
-from concio.messages import Message, Text, say
+from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, number
 from concio.report.figures.drawing import FULL_WIDTH
 from concio.report.figures.elevations import common_scale, drawn_planes, elevation, legend
@@ -52,13 +52,16 @@ def geometry_blocks(frame: Frame) -> Iterator[Block]:
     yield Heading(say("Plans"))
     yield Paragraph(
         say(
-            "Dimensions are in metres, between the walls' axes; a wall's thickness follows its name. Rigid floors are "
-            "blue, flexible ones sand, and those that only weigh grey. The arrow is the span. Beams are dashed."
+            "Dimensions are in metres, between the walls' axes; a wall's thickness follows its name. Floors are "
+            "blue if rigid, sand if flexible, and grey if they have no stiffness; each has its number and an arrow "
+            "for its span. A line of dashes along a wall is a tie, and a full one a ring beam. Beams are dashed "
+            "outlines."
         )
     )
-    for level, storey in enumerate(frame.subject.storeys):
-        caption = say("Storey {name}, {height:.2f} m high.", name=storey.name, height=storey.height)
-        yield Figure(plan(frame, level), caption)
+    plans = [(plan(frame, level), storey) for level, storey in enumerate(frame.subject.storeys)]
+    for drawing, alike in groupby(plans, lambda one: one[0]):
+        captions = [say("Storey {name}, {height:.2f} m high.", name=one.name, height=one.height) for _, one in alike]
+        yield Figure(drawing, joined(captions))
 
 
 def wall_title(frame: Frame, plane: Plane) -> Message:
@@ -75,11 +78,11 @@ def wall_title(frame: Frame, plane: Plane) -> Message:
 
 
 def wall_figures(frame: Frame, planes: Sequence[Plane], damage: Damage | None, caption: Text) -> Iterator[Figure]:
-    """At one scale, with the legend over the first."""
+    """At one scale."""
     scale = common_scale(frame)
     walls = [(wall_title(frame, plane), elevation(frame, plane, damage, scale)) for plane in planes]
-    for count, sheet in enumerate(sheets([("", legend(damage)), *walls]) if walls else ()):
-        yield Figure(sheet, say("Continued.") if count else caption)
+    for count, sheet in enumerate(sheets(legend(frame, planes, damage), walls)):
+        yield Figure(sheet, say("Continued: more walls, as in the figure before.") if count else caption)
 
 
 def masses_table(frame: Frame) -> Table:
@@ -99,7 +102,14 @@ def masses_table(frame: Frame) -> Table:
                 ]
             )
     rows.append(
-        [say("Total"), "", number(float(masses.mass.sum()), 1), number(float(masses.mass.sum()), 0, GRAVITY), "", ""]
+        [
+            say("All that is shaken"),
+            "",
+            number(float(masses.mass.sum()), 1),
+            number(float(masses.mass.sum()), 0, GRAVITY),
+            "",
+            "",
+        ]
     )
     return Table([say("Top of storey"), "z (m)", say("Mass (t)"), say("Weight (kN)"), "xG (m)", "yG (m)"], rows)
 

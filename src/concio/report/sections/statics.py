@@ -15,7 +15,9 @@ def statics_blocks(found: Statics) -> Iterator[Block]:
     yield Paragraph(
         say(
             "Each masonry pier is checked at its top, mid-height and foot under the fundamental combination, with each "
-            "variable load leading in turn and with the loads on and off. The worst case of each check is kept."
+            "variable load leading in turn and with the loads on and off. The worst case of each check is kept. "
+            "Under these loads a floor is taken to steady its walls; in an earthquake the local mechanisms ask for "
+            "anchors."
         )
     )
     yield from bullets(say("Why the static check cannot give a pass"), found.obstacles)

@@ -38,15 +38,23 @@ def _digits(check: Verification, least: int) -> int:
 def checks_table(checks: Sequence[Verification], most: int | None = None) -> list[Block]:
     """In the order given; with `most`, the worst of them only, and a note of how many there are."""
     shown = checks if most is None or len(checks) <= most else sorted(checks, key=lambda one: -one.usage)[:most]
-    blocks: list[Block] = [all_checks_table(shown)] if shown else []
+    blocks = _compact(all_checks_table(shown)) if shown else []
     if len(shown) < len(checks):
         words = say(
-            "These are the worst of {count} checks, of which {failed} fail. The full tables have them all.",
+            "The worst of {count} checks. Those that fail: {failed}. The full tables (tables.xlsx) have them all.",
             count=len(checks),
             failed=sum(not check.passed for check in checks),
         )
         blocks.append(Paragraph(words))
     return blocks
+
+
+def _compact(table: Table) -> list[Block]:
+    """A name and a clause that all rows share are said once, which leaves room for the places."""
+    if len(shared := {(row[0], row[2]) for row in table.rows}) > 1:
+        return [table]
+    (title, clause), (headings, *rows) = shared.pop(), ([row[1], *row[3:]] for row in (table.headings, *table.rows))
+    return [Paragraph(joined([title, f"({clause}):"]), leads=True), Table(headings, rows, (0, 3, 4))]
 
 
 def all_checks_table(checks: Sequence[Verification]) -> Table:
@@ -86,7 +94,10 @@ def worked_steps(working: Working, names: Mapping[str, str] = _NAMES) -> Worked:
 
 
 def _given(values: Mapping[str, Quantity], names: Mapping[str, str]) -> list[Text]:
-    given = [joined([symbol(names.get(name, name)), precise(*quantity)], " = ") for name, quantity in values.items()]
+    given = [
+        joined([symbol(names.get(name, name)), precise(*quantity)], "\u00a0=\u00a0")
+        for name, quantity in values.items()
+    ]
     return [joined(given, "; ")] if given else []
 
 

@@ -1,16 +1,18 @@
 """Where the governing failure lies, for a picture."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from concio.assessment.aggregates.storeys import Storeys
 from concio.assessment.aggregates.walls import Walls
-from concio.assessment.damage import Damage, Failure, reached
+from concio.assessment.damage import MODES, Damage, Failure, reached
 from concio.assessment.linear.run import Linear
 from concio.assessment.local import Local
 from concio.assessment.pushover_set import PushoverSet
 from concio.assessment.results import Results
 from concio.mesh.frame import Frame
-from concio.mesh.layout import Point, Run, Stretch
+from concio.mesh.layout import Array, Point, Run, Stretch
 from concio.report.figures.elevations import wall_outline
 from concio.report.figures.solid import Patch
 from concio.report.sections.parts import part_checks
@@ -30,14 +32,14 @@ def weak_spots(results: Results) -> tuple[list[Patch], Point | None]:
 def _patches(results: Results) -> list[Patch]:
     frame, governing, state = results.frame, results.governing, results.governing_state
     if governing is None:
-        return _damaged(frame, results.own_weight.damage, first_failure(results))
+        return _damaged(results)
     position = governing.finding.position or 0
     match part := results.parts[governing.part]:
         case Local():
             mechanism = part.mechanisms[position].mechanism
             return [Patch(mechanism.plane, [(at.real, at.imag) for at in one]) for one in mechanism.elevation]
         case PushoverSet():
-            return _damaged(frame, part.pushovers[position].damage, first_failure(results))
+            return _damaged(results)
         case Walls():
             runs = (run for run in frame.runs if any(run.ends == one.ends for one in part.walls[position].runs))
             return [_whole(run, stretch) for run in runs for stretch in run.stretches]
@@ -62,26 +64,31 @@ def wall_patches(frame: Frame, storey: str | None, wall: str | None) -> list[Pat
     return [_whole(run, one) for run in runs for one in run.stretches if wall in (None, one.wall.id, run.name)]
 
 
-def first_failure(results: Results) -> Failure | None:
-    """Under gravity or in the governing pushover: of piers and columns if any fail, since they carry the building."""
-    governing = results.governing
-    if governing is None or governing.part != "pushover":
-        return next(iter(results.own_weight.failures), None)
-    pushover = results.pushovers[governing.finding.position or 0]
-    failures = (
-        pushover.failures if results.governing_state in results.frame.subject.edition.curve.ultimate_shares else ()
-    )
-    return pushover.limited_by or next(
-        iter(failures or reached(results.frame, pushover.damage, pushover.damage.yielded_at)), None
+def failures_in_order(results: Results) -> Sequence[Failure]:
+    """Under gravity or in the governing pushover. Piers and columns come first, since they carry the building."""
+    return _history(results)[0] if results.governing is None or results.governing.part == "pushover" else ()
+
+
+def _history(results: Results) -> tuple[Sequence[Failure], Damage, Array]:
+    """Before an ultimate state, yielding is what counts."""
+    if results.governing is None:
+        return results.own_weight.failures, results.own_weight.damage, results.own_weight.damage.failed_at
+    pushover = results.pushovers[results.governing.finding.position or 0]
+    if pushover.failures and results.governing_state in results.frame.subject.edition.curve.ultimate_shares:
+        return (*filter(None, [pushover.limited_by]), *pushover.failures), pushover.damage, pushover.damage.failed_at
+    return (
+        reached(results.frame, pushover.damage, pushover.damage.yielded_at),
+        pushover.damage,
+        pushover.damage.yielded_at,
     )
 
 
-def _damaged(frame: Frame, damage: Damage, failure: Failure | None) -> list[Patch]:
-    alike = [
-        index
-        for index, one in enumerate(frame.members)
-        if failure and (frame.storey_name(one), one.name, one.kind) == (failure.storey, failure.wall, failure.element)
+def _damaged(results: Results) -> list[Patch]:
+    frame, (failures, damage, displacements) = results.frame, _history(results)
+    named = [(one.storey, one.wall, one.element, one.mode) for one in failures[:1]]
+    members = [
+        one
+        for one, at, mode in zip(frame.members, displacements, damage.mode, strict=True)
+        if np.isfinite(at) and (frame.storey_name(one), one.name, one.kind, MODES[mode]) in named
     ]
-    hurt = ([index for index in alike if np.isfinite(at[index])] for at in (damage.failed_at, damage.yielded_at))
-    members = [frame.members[index] for index in next(filter(None, hurt), [])]
     return [Patch(m.plane, [(m.box[i], m.box[j]) for i, j in ((0, 2), (1, 2), (1, 3), (0, 3))]) for m in members]

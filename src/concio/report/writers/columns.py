@@ -9,7 +9,7 @@ from concio.report.figures.labelling import text_width
 from concio.report.writers.svg import plain
 
 TEXT_WIDTH = 481.0  # points: 17 cm
-PADDING = 3.0  # on each side of a cell
+PADDING = 3.5  # on each side of a cell
 _SIZES = (9.0, 8.5, 8.0, 7.5, 7.0)
 _LONGEST_WORD = 10.0  # em; a longer one may be broken
 _PLAIN, _BOLD = 0.97, 1.04  # the documents' fonts against Arial
@@ -37,7 +37,7 @@ def grid(table: Table, lang: str) -> Grid:
         words = (
             [weight * _longest_word(text) for text, weight in set(cells)] if column in table.text_columns else wholes
         )
-        least[column] = max(*words, _BOLD * _longest_word(heading), 1.0)
+        least[column] = max(*words, _BOLD * _longest_word(heading), 1.0) + 0.3  # the estimate can be short
         usual[column] = max(least[column], float(np.quantile(wholes, 0.8)))
         most[column] = max(*wholes, least[column], _BOLD * text_width(heading)) + 0.6
     room = TEXT_WIDTH - 2 * PADDING * len(least)

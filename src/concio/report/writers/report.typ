@@ -35,12 +35,13 @@
   let cell(row, column, string) = {
     let bold = row == one.marked or (one.headings == () and column == 0)
     let body = words(string, longest: calc.max(calc.floor(one.widths.at(column) / one.font_size * 1.4), 18))
+    if string.len() < 7 { body = box(body) }
     if bold { strong(body) } else { body }
   }
   let first = if one.headings == () { 0 } else { 1 }
-  block(breakable: one.rows.len() > 8, table(
+  block(breakable: one.rows.len() > 13, table(
     columns: one.widths.map(width => width * 1pt),
-    inset: (x: 3pt, y: 3.2pt),
+    inset: (x: 3.5pt, y: 3.2pt),
     align: (x, y) => (if x in one.text_columns { left } else { right }) + (if y < first { bottom } else { top }),
     stroke: (x, y) => (bottom: if y < first { 0.6pt + ink } else { 0.4pt + rgb("#d9dee3") }),
     fill: (x, y) => if y - first == one.marked { rgb("#fff3c4") },
@@ -61,7 +62,7 @@
   })
 } else if one.kind == "Bullets" {
   block(sticky: true, below: 0.65em, strong(words(one.title)))
-  list(..one.items.map(words))
+  block(breakable: repr(one).len() > 1500, list(..one.items.map(words)))
 } else if one.kind == "Worked" {
   block(width: 100%, fill: rgb("#f5f7fa"), inset: 7pt, stroke: (left: 1.5pt + rgb("#9aa5b1")), breakable: false, {
     set text(size: 9.5pt)

@@ -11,7 +11,7 @@ from docx.shared import Pt, RGBColor
 from docx.text.paragraph import Paragraph as WordParagraph
 
 from concio.formats.delivery import AUTHOR
-from concio.messages import Text
+from concio.messages import Text, say
 from concio.report.document import (
     CONTENTS,
     Block,
@@ -31,7 +31,7 @@ from concio.report.writers.svg import plain
 from concio.report.writers.typesetting import as_pngs, logo_width
 from concio.report.writers.word_styles import TONES, add_field, blank_document, close_field, element, open_field
 
-_ROWS_KEPT_TOGETHER = 8
+_ROWS_KEPT_TOGETHER = 13
 
 
 def as_docx(document: Document, lang: str) -> bytes:
@@ -86,7 +86,7 @@ class _Writer:
             run = entry.add_run(f"{heading.number}\t{plain(heading.text, self.lang)}").element
             run.addprevious(link := element(f'<w:hyperlink w:anchor="_Toc{_bookmark(heading)}"/>'))
             link.append(run)
-        close_field(self.paragraph("", "Gap"))
+        close_field(self.paragraph(say("To add the page numbers, click here and press F9."), "Caption"))
 
     def blocks(self, blocks: Sequence[Block]) -> None:
         for block in blocks:
@@ -99,8 +99,8 @@ class _Writer:
                     self.paragraph(block.text, f"Verdict {block.outcome}")
                 case Bullets():
                     self.paragraph(block.title, "List Title")
-                    for item in block.items:
-                        self.paragraph(item, "List Bullet")
+                    for left, item in enumerate(block.items, start=1 - len(block.items)):
+                        self.paragraph(item, "List Bullet").paragraph_format.keep_with_next = -3 < left < 0 or None
                 case Worked():
                     self._worked(block)
                 case Table():
@@ -137,7 +137,10 @@ class _Writer:
     def _signature(self, block: Signature) -> None:
         line = '<w:tcBorders><w:bottom w:val="single" w:sz="4" w:color="auto"/></w:tcBorders>'
         wide, narrow = 0.44 * TEXT_WIDTH, 0.12 * TEXT_WIDTH
-        sides = [self._cell(plain(side, self.lang), wide, 10, cell=line) for side in (block.left, block.right)]
+        sides = [
+            self._cell(plain(side, self.lang), wide, 10, False, line, "<w:keepNext/>")
+            for side in (block.left, block.right)
+        ]
         gap = self._cell("", narrow, 10, cell='<w:tcBorders><w:bottom w:val="nil"/></w:tcBorders>')
         row = f'<w:tr><w:trPr><w:cantSplit/><w:trHeight w:val="1600"/></w:trPr>{gap.join(sides)}</w:tr>'
         for above in (self.file.paragraphs[-1], self.paragraph("")):  # it must not stand alone on a page

@@ -48,7 +48,7 @@ def blank_document(lang: str) -> Document:
 
 def _style(document: Document, name: str, size: float, colour: str, bold: bool, before: float, after: float) -> Any:
     styles = document.styles
-    style: Any = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+    style: Any = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, name[:3] == "toc")
     for inherited in [*style.element.iter(qn("w:rFonts"), qn("w:pBdr"), qn("w:contextualSpacing"))]:
         inherited.getparent().remove(inherited)
     style.base_style = None if name == "Normal" else styles["Normal"]

@@ -23,7 +23,7 @@ from concio.report.words import PART_NAMES
 _PICTURE = FULL_WIDTH - 80, 290
 _WORKED_ON = "#f8c58e"
 _PLAINLY = {
-    "fail": say("The building does NOT meet what the code asks."),
+    "fail": say("The building does NOT pass the seismic check."),
     "inconclusive": say("The calculation does not show that the building is safe."),
 }
 _RISK = say("PAM is the expected yearly loss, as a share of the cost of rebuilding; IS-V is the safety index at SLV.")

@@ -66,7 +66,7 @@ class Assessment(Reported):
     def _repr_html_(self) -> str:
         from concio.api.notebook import assessment_html
 
-        return assessment_html(self._results)
+        return assessment_html(self._results, self._summary)
 
     def __repr__(self) -> str:
         return f"<Assessment verdict={self.verdict!r} zeta_e={self.zeta_e!r}>"

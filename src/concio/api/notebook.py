@@ -1,6 +1,6 @@
 """How a building and its results show themselves in a notebook."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from concio.assessment.pushover_set import worst
 from concio.assessment.results import Results
@@ -13,10 +13,7 @@ from concio.report.sections.caveats import cautions
 from concio.report.sections.cover import picture_blocks
 from concio.report.sections.inputs import loads_blocks, materials_table
 from concio.report.sections.model import geometry_blocks
-from concio.report.sections.verdict import verdict_blocks
 from concio.report.writers.html import as_fragment
-
-_MOST_LINES = 5
 
 
 def _html_of(blocks: Iterable[Block]) -> str:
@@ -34,8 +31,8 @@ def building_html(building: Building) -> str:
     return _html_of([title, *geometry_blocks(frame), *tables, *bullets(say("Warnings"), frame.warnings)])
 
 
-def assessment_html(results: Results) -> str:
-    (verdict, *details), state = verdict_blocks(results, _MOST_LINES), results.governing_state
+def assessment_html(results: Results, summary: Sequence[Block]) -> str:
+    (verdict, *details), state = summary, results.governing_state
     curves = []
     if governing := worst(results.pushovers, state):
         along = [one for one in results.pushovers if one.case.axis == governing.case.axis]

@@ -1,6 +1,6 @@
 """The pushovers of a building as one part of its assessment."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -17,6 +17,11 @@ class PushoverSet(Outcome):
 
     def to_dict(self) -> dict[str, Any]:
         return {"pushover": [pushover.to_dict() for pushover in self.pushovers]}
+
+
+def pushovers_of(parts: Mapping[str, Outcome]) -> tuple[Pushover, ...]:
+    pushed = parts.get("pushover")
+    return pushed.pushovers if isinstance(pushed, PushoverSet) else ()
 
 
 def worst(pushovers: Sequence[Pushover], state: str) -> Pushover | None:

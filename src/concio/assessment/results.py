@@ -10,7 +10,7 @@ from concio.assessment.damage import Damage, Failure
 from concio.assessment.modal import Mode
 from concio.assessment.outcome import Finding, Outcome
 from concio.assessment.plausibility import Estimate
-from concio.assessment.pushover_set import PushoverSet
+from concio.assessment.pushover_set import pushovers_of
 from concio.assessment.pushovers import Pushover
 from concio.assessment.risk import Classified, SheetRow, risk_of
 from concio.assessment.scope import APART
@@ -67,8 +67,7 @@ class Results:
 
     @property
     def pushovers(self) -> tuple[Pushover, ...]:
-        pushed = self.parts.get("pushover")
-        return pushed.pushovers if isinstance(pushed, PushoverSet) else ()
+        return pushovers_of(self.parts)
 
     @property
     def obstacles(self) -> tuple[Message, ...]:

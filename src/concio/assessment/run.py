@@ -23,8 +23,8 @@ from concio.assessment.linear.run import linear
 from concio.assessment.local import local_mechanisms
 from concio.assessment.nonstructural.run import nonstructural
 from concio.assessment.outcome import Outcome
-from concio.assessment.plausibility import estimates, lateral_strengths
-from concio.assessment.pushover_set import PushoverSet, pushover_set
+from concio.assessment.plausibility import estimates
+from concio.assessment.pushover_set import pushover_set, pushovers_of
 from concio.assessment.results import OwnWeight, Results
 from concio.assessment.scope import left_out, planned
 from concio.assessment.statics.run import statics
@@ -42,10 +42,8 @@ def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) 
         study = studied(frame, jobs, progress)
         action, settlement, unverified = study.action, study.settlement, study.unverified
         parts = _run(study, names)
-    own_weight, pushed = _own_weight(frame, settlement), parts.get("pushover")
-    pushovers = pushed.pushovers if isinstance(pushed, PushoverSet) else ()
-    reaction = own_weight.reaction if settlement.carried == 1 else None
-    strengths = lateral_strengths(frame, study.system.kernel.laws, own_weight.axial)
+        own_weight = _own_weight(frame, settlement)
+        estimated = tuple(estimates(study, own_weight.reaction, pushovers_of(parts)))
     return Results(
         frame,
         action,
@@ -69,7 +67,7 @@ def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) 
             *caveats.unverified(frame),
             *dict.fromkeys(rule for part in parts.values() for rule in part.unverified),
         ),
-        estimates=tuple(estimates(frame, reaction, study.vibration, pushovers, strengths)),
+        estimates=estimated,
     )
 
 
@@ -81,10 +79,6 @@ def _run(study: Study, names: tuple[str, ...]) -> dict[str, Outcome]:
     def regular() -> tuple[bool, bool]:
         return conforming().regular_in_plan, conforming().regular_in_height
 
-    def with_forces() -> Outcome:
-        pushed = parts.get("pushover")
-        return forces(study, pushed.pushovers if isinstance(pushed, PushoverSet) else (), *regular())
-
     runners: dict[str, Callable[[], Outcome]] = {
         "pushover": lambda: pushover_set(study),
         "linear_static": lambda: linear(study, "linear_static", *regular()),
@@ -95,7 +89,7 @@ def _run(study: Study, names: tuple[str, ...]) -> dict[str, Outcome]:
         "mechanisms": lambda: local_mechanisms(study),
         "conformity": conforming,
         "nonstructural": lambda: nonstructural(study),
-        "forces": with_forces,
+        "forces": lambda: forces(study, pushovers_of(parts), *regular()),
         "static": lambda: statics(study),
         "por": lambda: por(study),
         "storey_shear": lambda: storey_shear(study, lateral()),

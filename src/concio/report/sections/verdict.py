@@ -96,7 +96,7 @@ def static_headline(results: Results) -> Message:
 
 def _indices(results: Results) -> list[Block]:
     if results.only == "pushover":
-        return pushover_checks(results)
+        return _pushover_checks(results)
     parts = {name: part for name, part in results.seismic.items() if part.findings}
     compared = parts if len(parts) > 1 else {}
     least = {state: one.finding.safety for state in results.action.spectra if (one := results.least(state))}
@@ -124,7 +124,7 @@ def _indices(results: Results) -> list[Block]:
     return [table, Paragraph(joined(index_notes(least, results.required_states, _index_clause(results))))]
 
 
-def pushover_checks(results: Results) -> list[Block]:
+def _pushover_checks(results: Results) -> list[Block]:
     least = {state: one.checks[state] for state in results.action.spectra if (one := worst(results.pushovers, state))}
     return check_blocks(least, results.required_states, _index_clause(results)) if least else []
 

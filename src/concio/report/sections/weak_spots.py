@@ -7,7 +7,6 @@ import numpy as np
 from concio.assessment.aggregates.storeys import Storeys
 from concio.assessment.aggregates.walls import Walls
 from concio.assessment.damage import MODES, Damage, Failure, reached
-from concio.assessment.linear.run import Linear
 from concio.assessment.local import Local
 from concio.assessment.pushover_set import PushoverSet
 from concio.assessment.results import Results
@@ -30,7 +29,7 @@ def weak_spots(results: Results) -> tuple[list[Patch], Point | None]:
 
 
 def _patches(results: Results) -> list[Patch]:
-    frame, governing, state = results.frame, results.governing, results.governing_state
+    frame, governing = results.frame, results.governing
     if governing is None:
         return _damaged(results)
     position = governing.finding.position or 0
@@ -45,13 +44,9 @@ def _patches(results: Results) -> list[Patch]:
             return [_whole(run, stretch) for run in runs for stretch in run.stretches]
         case Storeys():
             return wall_patches(frame, part.pushes[position].storey, None)
-        case Linear():
-            check = min(
-                (one for one in part.families if one.state == state), key=lambda one: one.safety.value
-            ).governing
         case _:
             check = part_checks(part)[position]
-    return wall_patches(frame, check.storey, check.part)
+            return wall_patches(frame, check.storey, check.part)
 
 
 def _whole(run: Run, stretch: Stretch) -> Patch:

@@ -35,10 +35,13 @@ def _bare(name: str) -> str:
     return re.sub(r"[ _-]", "", name.lower())
 
 
+def known_name(names: Collection[str], typed: str) -> str | None:
+    return next((name for name in names if _bare(name) in (_bare(typed), _ROMAN.get(typed))), None)
+
+
 def _known(names: tuple[str, ...], typed: str) -> str:
-    for name in names:
-        if _bare(name) in (_bare(typed), _ROMAN.get(typed)):
-            return name
+    if name := known_name(names, typed):
+        return name
     raise PydanticCustomError("unknown_name", "not one of {names}", {"names": names})
 
 

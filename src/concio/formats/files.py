@@ -8,10 +8,10 @@ from pathlib import Path
 from concio.messages import InputError, refuse, say
 
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 
 
@@ -33,6 +33,21 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
 
 def decode(content: bytes, file: str) -> str:
     """UTF-8, UTF-16 or UTF-32, else Windows-1252; with line ends as \\n."""
+    # Old DOS programs end a file with Ctrl-Z.
+    return _decoded(content, file)[0].lstrip("\ufeff").rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def encoded_like(text: str, model: bytes, file: str) -> bytes:
+    """With the encoding, mark and line ends of the model; in UTF-8 if that encoding lacks a letter."""
+    old, encoding = _decoded(model, file)
+    text = "\ufeff" * old.startswith("\ufeff") + (text.replace("\n", "\r\n") if "\r\n" in old else text)
+    try:
+        return text.encode(encoding)
+    except UnicodeEncodeError:
+        return text.encode("utf-8")
+
+
+def _decoded(content: bytes, file: str) -> tuple[str, str]:
     head = content[:200]
     encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
     if not encodings and head.count(0) > len(head) // 3:
@@ -43,8 +58,7 @@ def decode(content: bytes, file: str) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text.rstrip("\0"):
-            # Old DOS programs end a file with Ctrl-Z.
-            return text.lstrip("\ufeff").rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
+            return text, encoding
     raise refuse(say("It is not a text file."), say("Save it as plain text in UTF-8."), file=file)
 
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -16,8 +17,11 @@ MAX_SURVEYS = 5
 _MERGED = ("site", "materials", "analysis", "details", "suggest", "report")
 
 
-def read_description(file: str, within: int = 0) -> tuple[dict[Any, Any], Source]:
-    content = read_bytes(Path(file), MAX_MEGABYTES)
+def read_description(
+    file: str, within: int = 0, content: bytes | None = None, admit: Callable[[Path], object] = lambda _: None
+) -> tuple[dict[Any, Any], Source]:
+    """`content` stands in for the file's. `admit` is shown each survey before it is read, and may raise."""
+    content = read_bytes(Path(file), MAX_MEGABYTES) if content is None else content
     tree, digest = yaml_tree.parse(decode(content, file), file), (Path(file).name, hashlib.sha256(content).hexdigest())
     if not isinstance(tree.data, dict):
         what = say("The file is empty.") if tree.data is None else say("It is not a building file.")
@@ -35,10 +39,11 @@ def read_description(file: str, within: int = 0) -> tuple[dict[Any, Any], Source
         what = say("A file with a 'survey' takes its storeys from it.")
         raise source.error([Problem(what, say("Describe the changes under 'interventions'."), ("storeys",))])
     path = Path(file).parent / named.replace("\\", "/")
+    admit(path)
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
         what = say("There is no file '{name}'.", name=str(path))
         raise source.error([Problem(what, say("Give its name from this file's folder."), ("survey",))])
-    return _overlaid(*read_description(str(path), within + 1), tree.data, source)
+    return _overlaid(*read_description(str(path), within + 1, admit=admit), tree.data, source)
 
 
 def _overlaid(

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from concio.building.model import Building
     from concio.formats.building_file import load, new, schema
     from concio.messages import InputError
+    from concio.workbench.serving import serve
 
 __all__ = [
     "Assessment",
@@ -39,6 +40,7 @@ __all__ = [
     "n2",
     "new",
     "schema",
+    "serve",
     "site",
     "suggest",
 ]
@@ -60,6 +62,7 @@ _HOMES = {
     "n2": "api.curves",
     "new": "formats.building_file",
     "schema": "formats.building_file",
+    "serve": "workbench.serving",
     "site": "api.sites",
     "suggest": "api.suggesting",
 }

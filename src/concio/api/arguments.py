@@ -17,7 +17,7 @@ from concio.messages import InputError, Problem, refuse, say
 _Part = TypeVar("_Part", bound=Part)
 
 
-def checked(model: type[_Part], **arguments: Any) -> _Part:
+def checked(model: type[_Part], /, **arguments: Any) -> _Part:
     try:
         return model.model_validate({name: value for name, value in arguments.items() if value is not None})
     except ValidationError as error:

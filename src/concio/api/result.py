@@ -33,7 +33,11 @@ class Result:
     def _repr_html_(self) -> str:
         from concio.report.writers.html import as_fragment
 
-        return as_fragment([*self._summary, *bullets(say("Warnings"), self._warnings)], system_language())
+        return as_fragment(blocks_of(self), system_language())
 
     def __str__(self) -> str:
         return self.summary()
+
+
+def blocks_of(result: Result) -> list[Block]:
+    return [*result._summary, *bullets(say("Warnings"), result._warnings)]

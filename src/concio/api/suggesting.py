@@ -85,13 +85,17 @@ def suggest(
     the stage `search`. Raises `InputError`.
     """
     subject = Subject.of(building)
+    found = suggestion.suggestion(goal_of(subject, target), checked_jobs(jobs), progress or log_compilation)
+    # A copy that was varied in code is no longer what its file says.
+    return Suggestion(found, subject.source.file if subject.building is building else None)
+
+
+def goal_of(subject: Subject, target: float | str) -> Goal:
     goal = Goal(subject, _target(target, subject))
     if subject.building.analysis.method == "simple":
         what = say("A simple building has no safety index to raise.")
         raise subject.source.error([Problem(what, say("Remove it."), ("analysis", "method"))])
-    found = suggestion.suggestion(goal, checked_jobs(jobs), progress or log_compilation)
-    # A copy that was varied in code is no longer what its file says.
-    return Suggestion(found, subject.source.file if subject.building is building else None)
+    return goal
 
 
 def _target(typed: float | str, subject: Subject) -> float | str:

@@ -57,6 +57,13 @@ class Output:
             raise InputError(problems)
         return delivery.paths
 
+    def file(self, name: str, lang: str) -> str | bytes:
+        """One of `FILES`, without writing it."""
+        content = self._content(name, lang)
+        if self._problems:
+            raise InputError(self._problems)
+        return content
+
     @cached_property
     def _document(self) -> Document:
         """A logo that cannot be read is reported, but costs no report."""
@@ -121,3 +128,7 @@ class Reported(Result, ABC):
 
     @abstractmethod
     def _output(self, appendix: bool) -> Output: ...
+
+
+def output_of(result: Reported, appendix: bool) -> Output:
+    return result._output(appendix)

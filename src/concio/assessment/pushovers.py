@@ -13,7 +13,7 @@ from concio.assessment.checks import NO_CAPACITY, Check, displacement_check, osc
 from concio.assessment.damage import Damage, Failure, reached
 from concio.assessment.loadings import Loading, loadings
 from concio.assessment.modal import Vibration
-from concio.assessment.walls import watched_walls
+from concio.assessment.walls import WatchedWalls, watched_walls
 from concio.codes.action import Action
 from concio.codes.bilinear import Curve, Oscillator, equivalent_oscillator
 from concio.codes.edition import Milestones
@@ -102,20 +102,27 @@ def run_pushovers(
     progress: Callable[[int, int], None],
     action_factor: float = 1.0,
 ) -> tuple[Pushover, ...]:
-    subject, judge, cases = frame.subject, _Judge(frame, action), pushover_cases(frame)
-    limits = Limits(
-        remaining=subject.edition.curve.remaining - HAIR,
-        walls=judge.walls.piers if judge.walls.can_fail_alone else judge.walls.piers[:0],
-        storey_drifts=judge.walls.drifts,
-        refinement=subject.building.analysis.refinement,
-    )
+    judge, cases = _Judge(frame, action), pushover_cases(frame)
     # A factor on the spectrum and the same factor on gamma give the same q* and the same demand.
     loads = [replace(load, gamma=action_factor * load.gamma) for load in loadings(frame, system, vibration, cases)]
-    pushes = [Push(load.pattern, load.control, _FARTHEST * subject.storeys[-1].top) for load in loads]
+    pushes, limits = [push_of(frame, load) for load in loads], limits_of(frame, judge.walls)
     progress(0, len(cases))
     responses = push(system, rest, pushes, frame.weight, limits, jobs, lambda done: progress(done, len(cases)))
     ran = zip(cases, loads, responses, strict=True)
     return tuple(judge.pushover(number, *run) for number, run in enumerate(ran, start=1))
+
+
+def push_of(frame: Frame, load: Loading) -> Push:
+    return Push(load.pattern, load.control, _FARTHEST * frame.subject.storeys[-1].top)
+
+
+def limits_of(frame: Frame, walls: WatchedWalls) -> Limits:
+    return Limits(
+        remaining=frame.subject.edition.curve.remaining - HAIR,
+        walls=walls.piers if walls.can_fail_alone else walls.piers[:0],
+        storey_drifts=walls.drifts,
+        refinement=frame.subject.building.analysis.refinement,
+    )
 
 
 class _Judge:

@@ -36,12 +36,15 @@ from concio.solver.gravity import Settlement
 from concio.solver.law import plastic_flow
 
 
-def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) -> Results:
+def assess_frame(
+    frame: Frame, only: str | None, jobs: int, progress: Progress, pause: Callable[[], None] = lambda: None
+) -> Results:
+    """`pause` is called before each part. An exception from it, or from `progress`, cancels the run."""
     names = planned(frame.subject, only)
     with announcing_compilation(lambda: progress("compiling", 0, 1)):
         study = studied(frame, jobs, progress)
         action, settlement, unverified = study.action, study.settlement, study.unverified
-        parts = _run(study, names)
+        parts = _run(study, names, pause)
         own_weight = _own_weight(frame, settlement)
         estimated = tuple(estimates(study, own_weight.reaction, pushovers_of(parts)))
     return Results(
@@ -71,7 +74,7 @@ def assess_frame(frame: Frame, only: str | None, jobs: int, progress: Progress) 
     )
 
 
-def _run(study: Study, names: tuple[str, ...]) -> dict[str, Outcome]:
+def _run(study: Study, names: tuple[str, ...], pause: Callable[[], None]) -> dict[str, Outcome]:
     parts: dict[str, Outcome] = {}
     conforming = cache(lambda: conformity(study))
     lateral, prescribed = cache(lambda: lateral_forces(study)), cache(lambda: prescriptions(study))
@@ -99,6 +102,7 @@ def _run(study: Study, names: tuple[str, ...]) -> dict[str, Outcome]:
         "earth_thrust": lambda: earth_thrust(study),
     }
     for name in names:
+        pause()
         if study.settlement.stands or name not in (*METHODS, "forces", "por", "out_of_plane"):
             part = parts[name] = runners[name]()
             if name in METHODS and name not in ("storeys", "walls", "storey_shear"):

@@ -18,7 +18,7 @@ from concio.messages import FieldPath, Message, Problem, say, suggestion
 
 _THINNEST_BACK, _SHORTEST = 0.05, 0.3  # m
 _LONGEST_BEAM = 100.0
-_SECTION_KEYS = {  # those needed, and those allowed besides
+SECTION_KEYS = {  # those needed, and those allowed besides
     "concrete": (("depth", "width", "bars", "diameter"), ("side_bars", "cover", "stirrups")),
     "steel": (("depth", "width", "web", "flange"), ("tube",)),
     "timber": (("depth", "width"), ()),
@@ -202,7 +202,7 @@ def _member_problems(part: Column | Beam, storey: FullStorey, materials: Mapping
 
 
 def _section_problems(section: Section, kind: str) -> Iterator[Problem]:
-    needed, optional = (("profile",), ()) if kind == "steel" and section.profile else _SECTION_KEYS[kind]
+    needed, optional = (("profile",), ()) if kind == "steel" and section.profile else SECTION_KEYS[kind]
     for key in sorted(section.model_fields_set - {*needed, *optional}):
         yield Problem(say("It does not apply to this section."), say("Remove it, or check the material."), (key,))
     plates = section.plates

@@ -119,13 +119,18 @@ def material_problems(material: Material, rules: BuildingRules) -> Iterator[Prob
         )
 
 
+def material_keys(kind: str) -> list[str]:
+    """Those that concrete, steel or timber takes; or a masonry of the `table`, or one with its `own` values."""
+    if kind in REQUIRED:
+        own = (*_OF_ANY_KIND, *REQUIRED[kind], *(_OF_CONCRETE if kind == "concrete" else ()))
+        return [key for key in Material.model_fields if key in own]
+    foreign = (*STRENGTHS, *MODULI, "confidence_factor") if kind == "table" else _OF_THE_TABLE
+    return [key for key in Material.model_fields if key not in (*foreign, "fc", "fy", "fv", *_OF_CONCRETE)]
+
+
 def _foreign_keys(material: Material) -> Iterator[Problem]:
-    if material.is_masonry:
-        foreign = material.model_fields_set & {"fc", "fy", "fv", *_OF_CONCRETE}
-    else:
-        own = (*_OF_ANY_KIND, *REQUIRED[material.type or ""], *(_OF_CONCRETE if material.type == "concrete" else ()))
-        foreign = material.model_fields_set - set(own)
-    for key in sorted(foreign):
+    kinds = ("table", "own") if material.is_masonry else (material.type or "",)
+    for key in sorted(material.model_fields_set.difference(*map(material_keys, kinds))):
         yield Problem(say("It does not apply to this type of material."), say("Remove it, or change 'type'."), (key,))
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import concio
-from concio.cli import action, analyses, files
+from concio.cli import action, analyses, files, workbench
 
 app = typer.Typer(
     help="Seismic assessment of masonry buildings under the Italian codes.",
@@ -17,6 +17,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (
+    workbench.serve,
     *(analyses.assess, analyses.compare, analyses.suggest, analyses.editions),
     *(files.new, files.check, files.export, files.schema),
     *(action.site, action.n2),

@@ -19,11 +19,15 @@ def load(path: str | os.PathLike[str], *, code: str | None = None, zone: int | N
     return validated(*read_description(str(path)), code, zone)
 
 
+def starter(lang: str) -> Path:
+    return Path(__file__).with_name("starter_it.yaml" if lang == "it" else "starter_en.yaml")
+
+
 def new(path: str | os.PathLike[str], *, lang: str = "en") -> None:
     """Write a commented starting file. One that exists is never overwritten."""
     if os.path.lexists(path):
         raise refuse(say("The file already exists."), say("Choose another name."), file=str(path))
-    template = Path(__file__).with_name("starter_it.yaml" if lang == "it" else "starter_en.yaml")
+    template = starter(lang)
     if Path(path).suffix.lower() == ".json":
         write_atomically(Path(path), json.dumps(load(template).to_dict(), indent=2) + "\n")
     else:

@@ -17,26 +17,26 @@ _TRUTHS = {
     **dict.fromkeys(("true", "yes", "on", "y", "t", "1"), True),
     **dict.fromkeys(("false", "no", "off", "n", "f", "0"), False),
 }
-_schema = cache(schema)
+whole_schema = cache(schema)
 
 
 def editable(data: dict[str, Any]) -> dict[str, Any]:
-    converted: dict[str, Any] = _converted(data, _schema())
+    converted: dict[str, Any] = _converted(data, whole_schema())
     match_names(converted)
     return converted
 
 
-def _options(described: _Schema) -> Iterator[_Schema]:
+def schema_options(described: _Schema) -> Iterator[_Schema]:
     if "$ref" in described:
-        yield _schema()["$defs"][described["$ref"].rpartition("/")[2]]
+        yield whole_schema()["$defs"][described["$ref"].rpartition("/")[2]]
     elif choices := described.get("anyOf", described.get("oneOf")):
-        yield from (option for choice in choices for option in _options(choice))
+        yield from (option for choice in choices for option in schema_options(choice))
     else:
         yield described
 
 
 def _converted(value: Any, described: _Schema) -> Any:
-    options = {option.get("type"): option for option in _options(described)}
+    options = {option.get("type"): option for option in schema_options(described)}
     if isinstance(value, dict):
         return _mapping(value, options.get("object", {}))
     if isinstance(value, list):

@@ -95,17 +95,19 @@ def _falling(survey: Survey, column: Sequence[_Corner]) -> Iterator[Mechanism]:
         return Chain([Block(complex(tip - 2 / 3 * math.sqrt(area * cos / sin), foot), weights, forces)])
 
     angle, top = weakest(chain, _WEDGE_ANGLES, _ANGLE_TOLERANCE), max(arm.stretch.z1 for arm in column[-1].arms)
-    arm, start = arms[0], walls[1].thickness / 2
-    reach = min(start + (top - foot) * math.tan(math.radians(angle)), arm.length)
-    edge = ((0.0, foot), (start, foot), (reach, top), (0.0, top))
+    edges, leaves = [], []
+    for arm, other in zip(arms, walls[::-1], strict=True):
+        reach = min(other.thickness / 2 + (top - foot) * math.tan(math.radians(angle)), arm.length)
+        edges.append(((0.0, foot), (other.thickness / 2, foot), (reach, top), (0.0, top)))
+        leaves.append([complex(arm.there + arm.way * s, z) for s, z in edges[-1]])
     yield Mechanism(
         kind="corner",
         wall=walls[0].id,
         storeys=tuple(corner.faces[0].run.storey for corner in column),
         chain=chain(angle),
-        sections=[[[complex(-cos * s if s else tip, z) for s, z in edge]]],
-        plane=arm.cross.plane,
-        elevation=[[complex(arm.there + arm.way * s, z) for s, z in edge]],
+        sections=[[[complex(-cos * s if s else tip, z) for s, z in edges[0]]]],
+        plane=arms[0].cross.plane,
+        elevation=leaves[:1],
         towards=way,
         hinge_height=foot,
         shaken_at=None if all(arm.cross.founded for arm in arms) else foot,
@@ -114,4 +116,5 @@ def _falling(survey: Survey, column: Sequence[_Corner]) -> Iterator[Mechanism]:
         grip_height=top,
         wedge_angle=angle,
         other_wall=walls[1].id,
+        carried=[(arms[1].cross.plane, leaves[1])],
     )

@@ -30,6 +30,7 @@ class Mechanism:
     wedge_angle: float | None = None
     other_wall: str | None = None  # of a corner
     name: str | None = None  # of the user's own
+    carried: Sequence[tuple[Plane, Outline]] = ()  # the parts of other walls that move with it
 
     @property
     def ends(self) -> tuple[Point, Point]:

@@ -12,6 +12,7 @@ from concio.mechanisms.mechanism import Mechanism, Outline, of_bay, sections
 from concio.mechanisms.restraints import friction, restraints, stitches, toothed
 from concio.mechanisms.search import weakest
 from concio.mechanisms.wedges import wedge
+from concio.mesh.layout import Plane
 
 _WEDGE_ANGLES = (5.0, 15.0, 30.0, 45.0)  # degrees from the vertical
 _ANGLE_TOLERANCE = 2.0
@@ -34,8 +35,9 @@ def overturning(tiers: Sequence[Tier], side: float) -> Iterator[Mechanism]:
                 angle = weakest(chain_at, _WEDGE_ANGLES, _ANGLE_TOLERANCE)
                 wedges.append((chain_at(angle), angle, past_bars * bay.bar_length))
             chain, angle, start = min(wedges, key=lambda one: activation(one[0])) if wedges[1:] else wedges[0]
-            outlines = [bay.wedge_outline(hinge, angle, start), *simple.sections[0]]
-            yield replace(simple, kind="compound_overturning", chain=chain, sections=[outlines], wedge_angle=angle)
+            cut = bay.wedge_outline(hinge, angle, start)
+            compound = replace(simple, kind="compound_overturning", chain=chain, wedge_angle=angle)
+            yield replace(compound, sections=[[cut, *simple.sections[0]]], carried=bay.on_cross_walls(cut))
 
 
 def _crest(tier: Tier) -> Iterator[Outline]:
@@ -94,6 +96,15 @@ class _Bay:
                     forces.append(
                         Force(at, -share * junction.sine * cut.grip, "ring_beam", 0.0, junction.stretch.wall.id)
                     )
+
+    def on_cross_walls(self, section: Outline) -> list[tuple[Plane, Outline]]:
+        """From the bay's axis, where the cross walls end."""
+        axis, inner = self.side * self.tiers[0].offset, section[0].real
+        depths = [complex(0.0 if at.real == inner else axis - at.real, at.imag) for at in section]
+        return [
+            (one.cross.plane, [complex(one.there + one.way * at.real, at.imag) for at in depths])
+            for one, *_ in self.columns
+        ]
 
     def wedge_outline(self, hinge: float, angle: float, start: float) -> Outline:
         inner = self.tiers[0].face(self.side) - self.tiers[0].thickness

@@ -28,24 +28,26 @@ _CLIMBING = 0.5  # the secant slope, over the elastic one
 
 
 @compiled
-def run(kernel: Kernel, plan: Plan, bench: Bench, walks: Walk) -> None:
-    """Go on until a pushover ends. Each array of `walks` has a row for each lane."""
+def run(kernel: Kernel, plan: Plan, bench: Bench, walks: Walk, patience: int) -> None:
+    """Go on until a pushover ends, or for `patience` points of the curves. `walks` has a row for each lane."""
     for lane in range(LANES):
         if bench.busy[lane] and walks.status[lane, 0]["phase"] == _STARTING:
             _try_step(plan, bench, lane, _in_lane(walks, lane))
-    ended = False
-    while not ended:
+    while patience > 0:
         evaluate(kernel, bench)
         for lane in range(LANES):
             if bench.busy[lane] and is_over(bench, lane):
                 walk = _in_lane(walks, lane)
                 status = walk.status[0]
                 status["retries"] += 1
+                patience += status["points"]
                 if status["phase"] == _STEPPING:
                     status["stop"] = _after_step(kernel, plan, bench, lane, walk)
                 else:
                     status["stop"] = _after_drop(kernel, plan, bench, lane, walk)
-                ended = ended or status["stop"] != RUNNING
+                patience -= status["points"]
+                if status["stop"] != RUNNING:
+                    patience = 0
         improve(kernel, bench)
 
 

@@ -30,6 +30,7 @@ _STOPS: dict[int, Stop] = {
     pushover.NOT_CONVERGED: "not_converged",
 }
 _MOST_POINTS = 6000
+_WORK_BETWEEN_REPORTS = 300_000  # points times members: a fraction of a second, after which a run can be cancelled
 
 
 @dataclass(frozen=True)
@@ -90,11 +91,16 @@ def push(
     limits: Limits,
     jobs: int = 1,
     progress: Callable[[int], None] = lambda _: None,
+    watch: Callable[[Array, np.ndarray], None] | None = None,
 ) -> list[Response]:
-    """`progress` is told, on the caller's thread, how many have ended."""
+    """`progress` is told, on the caller's thread, how many have ended; an exception from it cancels the rest.
+
+    `watch`, for a single push, is shown the whole movement and the members' states at each point after the first.
+    """
     gauges, walls = blocks_of(limits.storey_drifts[:, system.order], 1), blocks_of(limits.walls, 1)
     plan = new_plan(system.kernel.laws, gauges, walls, weight, limits.remaining, limits.refinement)
     queue, responses, cancelled = deque(enumerate(pushes)), dict[int, Response](), threading.Event()
+    patience = 1 if watch else math.ceil(_WORK_BETWEEN_REPORTS / len(system.kernel.laws))
 
     def work(report: Callable[[int], None]) -> None:
         bench, walks, cases = new_bench(system.kernel), _new_walks(system, limits.refinement), [0] * LANES
@@ -107,7 +113,10 @@ def push(
                 _start(system, rest, taken, plan, bench, lane, Walk(*(rows[lane] for rows in walks)))
             if not bench.busy.any():
                 return
-            pushover.run(system.kernel, plan, bench, walks)
+            shown = int(walks.status["points"][0, 0])
+            pushover.run(system.kernel, plan, bench, walks, patience)
+            if watch and walks.status["points"][0, 0] > shown:
+                watch(system.outward(walks.movement[0]), walks.states[0])
             for lane in np.flatnonzero(bench.busy & (walks.status["stop"][:, 0] != pushover.RUNNING)).tolist():
                 responses[cases[lane]] = _response(system, Walk(*(rows[lane] for rows in walks)))
                 bench.busy[lane] = False

@@ -10,6 +10,7 @@ from concio.report.document import number
 from concio.report.figures.drawing import FAINT, GREEN, INK, PAPER, RED, Drawing, Label, Point, Shape, marker
 from concio.report.words import state_name
 
+SPECTRA_AXES = say("Period (s)"), "Se (g)"
 _WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 760, 290, 62, 200, 14, 44
 
 
@@ -60,10 +61,13 @@ def chart(series: Sequence[Series], x_title: Text, y_title: Text, headroom: floa
 
 
 def spectra_chart(action: Action) -> Drawing:
+    return chart(spectra_series(action), *SPECTRA_AXES)
+
+
+def spectra_series(action: Action) -> list[Series]:
     periods = [step / 100 for step in range(301)]
     styles = {"SLO": (FAINT, 1.0, True), "SLD": (GREEN, 1.0, False), "SLC": (RED, 2.0, True)}
-    series = [
+    return [
         Series([(t, spectrum.elastic(t)) for t in periods], state_name(state), *styles.get(state, (INK, 2.0, False)))
         for state, spectrum in reversed(list(action.spectra.items()))
     ]
-    return chart(series, say("Period (s)"), "Se (g)")

@@ -9,6 +9,7 @@ from concio.messages import say
 from concio.report.figures.charts import Series, chart
 from concio.report.figures.drawing import ACCENT, FAINT, GREEN, INK, RED, Drawing, Point
 
+CAPACITY_AXES = say("Control displacement (mm)"), say("Base shear (kN)")
 _MARKS = ((3, 0.0), (4, 0.5), (16, 0.0), (4, 0.0))
 
 
@@ -21,6 +22,10 @@ def curve_points(pushover: Pushover) -> list[Point]:
 
 
 def capacity_chart(pushovers: Sequence[Pushover], worst: Pushover | None, state: str) -> Drawing:
+    return chart(capacity_series(pushovers, worst, state), *CAPACITY_AXES)
+
+
+def capacity_series(pushovers: Sequence[Pushover], worst: Pushover | None, state: str) -> list[Series]:
     """All the curves of one axis; for the worst, its bilinear, its capacity at each state and one state's demand."""
     series = []
     for converged, name, colour in ((True, say("Other pushovers"), FAINT), (False, say("Not converged"), RED)):
@@ -30,8 +35,8 @@ def capacity_chart(pushovers: Sequence[Pushover], worst: Pushover | None, state:
         ]
     if worst:
         series.append(Series(curve_points(worst), say("Pushover {number}", number=worst.number), INK, 2.0))
-        oscillator, demand, top = worst.oscillator, worst.checks[state].demand, max(p.curve.peak for p in pushovers)
-        if oscillator and demand is not None:
+        oscillator, top = worst.oscillator, max(p.curve.peak for p in pushovers)
+        if oscillator and (demand := worst.checks[state].demand) is not None:
             strength, elastic = oscillator.gamma * oscillator.fy_star, oscillator.yield_displacement
             corners = [(0.0, 0.0), (elastic, strength), (oscillator.ultimate, strength)]
             series.append(Series(_in_mm(corners), say("Bilinear"), ACCENT, dashed=True))
@@ -41,7 +46,7 @@ def capacity_chart(pushovers: Sequence[Pushover], worst: Pushover | None, state:
             series.append(
                 Series(_in_mm([(demand, 0), (demand, top)]), say("Demand, {state}", state=state), RED, 1, True)
             )
-    return chart(series, say("Control displacement (mm)"), say("Base shear (kN)"))
+    return series
 
 
 def spectral_chart(pushover: Pushover, spectrum: Spectrum, state: str) -> Drawing | None:

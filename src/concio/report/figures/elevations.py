@@ -17,8 +17,8 @@ from concio.report.figures.drawing import FAINT, FULL_WIDTH, INK, PAPER, Drawing
 from concio.report.figures.labelling import Labeller
 from concio.report.words import MODE_LETTERS
 
-_RIGID, _PIER, _SPANDREL = "#b4bcc6", "#f1ead3", "#c9dfcd"
-_YIELDED = {
+RIGID, PIER, SPANDREL = "#b4bcc6", "#f1ead3", "#c9dfcd"
+YIELDED = {
     "flexure": "#f9d3dc",
     "sliding": "#cfe1f7",
     "diagonal": "#fde7a6",
@@ -26,7 +26,7 @@ _YIELDED = {
     "tension": "#c5ebe6",
     "shear": "#e3d3c4",
 }
-_FAILED = {
+FAILED = {
     "flexure": "#e0556f",
     "sliding": "#4d8fdb",
     "diagonal": "#f09a1a",
@@ -34,7 +34,7 @@ _FAILED = {
     "tension": "#2fa898",
     "shear": "#a9744a",
 }
-_BAR = "#dcdcdc"
+BAR = "#dcdcdc"
 _MARGIN, _WIDEST = 8, 700
 
 
@@ -43,12 +43,12 @@ def drawn_planes(frame: Frame) -> list[Plane]:
     framed = (
         span.plane
         for span in frame.spans
-        if any(_in_plane(frame, m, span.plane) for m in frame.members if m.kind == "column")
+        if any(in_plane(frame, m, span.plane) for m in frame.members if m.kind == "column")
     )
     return list(dict.fromkeys([*(run.plane for run in frame.runs), *framed]))
 
 
-def _in_plane(frame: Frame, member: Member, plane: Plane) -> bool:
+def in_plane(frame: Frame, member: Member, plane: Plane) -> bool:
     if member.kind != "column":
         return member.plane is plane
     reach, at = 2 * frame.subject.building.analysis.snap_tolerance, plane.along(member.plane.origin)
@@ -70,7 +70,7 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None, scale: float, f
     """Without damage it has dimensions. If `fitted`, the scale yields to the size of a page."""
     runs = [run for run in frame.runs if run.plane is plane]
     stretches = [stretch for run in runs for stretch in run.stretches]
-    boxes = {k: _drawn_box(m, plane) for k, m in enumerate(frame.members) if _in_plane(frame, m, plane)}
+    boxes = {k: drawn_box(m, plane) for k, m in enumerate(frame.members) if in_plane(frame, m, plane)}
     outlines = [wall_outline(stretch) for stretch in stretches]
     corners = [
         *(corner for outline in outlines for corner in outline),
@@ -79,7 +79,7 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None, scale: float, f
     (x0, x1), (z0, z1) = ((min(values), max(values)) for values in zip(*corners, strict=True))
     view = View(x0, z1, min(scale, _WIDEST / (x1 - x0), 800 / (z1 - z0)) if fitted else scale, _MARGIN)
     shapes = [
-        Shape([view.at(*corner) for corner in outline], INK, _RIGID, 0.8, layer=Layer.WALLS) for outline in outlines
+        Shape([view.at(*corner) for corner in outline], INK, RIGID, 0.8, layer=Layer.WALLS) for outline in outlines
     ]
     labels: list[Label] = []
     in_front: list[Shape] = []
@@ -87,7 +87,7 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None, scale: float, f
         kind = frame.members[index].kind
         failed = bool(damage and math.isfinite(damage.failed_at[index]))
         mode = MODES[damage.mode[index]] if damage and (failed or math.isfinite(damage.yielded_at[index])) else None
-        panel = _panel(view.box(*box), {"pier": _PIER, "spandrel": _SPANDREL}.get(kind, _BAR), mode, failed)
+        panel = _panel(view.box(*box), {"pier": PIER, "spandrel": SPANDREL}.get(kind, BAR), mode, failed)
         layer = {"pier": Layer.PIERS, "spandrel": Layer.SPANDRELS}.get(kind, Layer.MEMBERS)
         (in_front if layer is Layer.MEMBERS else shapes).extend(shape._replace(layer=layer) for shape in panel[0])
         labels += panel[1]
@@ -121,7 +121,7 @@ def _levels(frame: Frame, plane: Plane) -> list[float]:
     return sorted({z for storey in storeys for z in (storey.base, storey.top)})
 
 
-def _drawn_box(member: Member, plane: Plane) -> tuple[float, float, float, float]:
+def drawn_box(member: Member, plane: Plane) -> tuple[float, float, float, float]:
     x0, x1, z0, z1 = member.box
     if member.kind == "column":
         at = plane.along(member.plane.origin)
@@ -150,7 +150,7 @@ def arched(opening: Aperture) -> list[Point]:
 
 
 def _panel(corners: Sequence[Point], plain: str, mode: str | None, failed: bool) -> tuple[list[Shape], list[Label]]:
-    shapes = [Shape(corners, INK, (_FAILED if failed else _YIELDED)[mode] if mode else plain, 0.6)]
+    shapes = [Shape(corners, INK, (FAILED if failed else YIELDED)[mode] if mode else plain, 0.6)]
     (left, bottom), (right, top) = corners[0], corners[2]
     size, x, y = min(10.0, bottom - top - 1, right - left), (left + right) / 2, (top + bottom) / 2
     lettered = mode is not None and size >= 6
@@ -164,14 +164,14 @@ def _panel(corners: Sequence[Point], plain: str, mode: str | None, failed: bool)
 
 def legend(frame: Frame, planes: Sequence[Plane], damage: Damage | None) -> Drawing:
     """With what occurs in those planes."""
-    drawn = np.array([any(_in_plane(frame, one, plane) for plane in planes) for one in frame.members])
+    drawn = np.array([any(in_plane(frame, one, plane) for plane in planes) for one in frame.members])
     entries: list[tuple[str, str | None, bool, Text]] = [
-        (_RIGID, None, False, say("Rigid zone")),
-        (_PIER, None, False, say("Pier, elastic")),
-        (_SPANDREL, None, False, say("Spandrel, elastic")),
+        (RIGID, None, False, say("Rigid zone")),
+        (PIER, None, False, say("Pier, elastic")),
+        (SPANDREL, None, False, say("Spandrel, elastic")),
     ]
     if any(one.kind not in ("pier", "spandrel") for one in compress(frame.members, drawn)):
-        entries.append((_BAR, None, False, say("Tie, beam or column, elastic")))
+        entries.append((BAR, None, False, say("Tie, beam or column, elastic")))
     if damage:
         failed = drawn & np.isfinite(damage.failed_at)
         for mode in (MODES[one] for one in np.unique(damage.mode[drawn & np.isfinite(damage.yielded_at) & ~failed])):

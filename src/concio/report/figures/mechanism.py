@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from concio.assessment.local import Checked
 from concio.assessment.virtual_work import work_terms
-from concio.mechanisms.chain import Pose, poses
+from concio.mechanisms.chain import Chain, Pose, poses
 from concio.messages import Text, joined, say
 from concio.report.document import number
 from concio.report.figures.drawing import (
@@ -73,14 +73,14 @@ def _elevation(one: Checked) -> tuple[list[Shape], list[Label]]:
     return shapes, [Label((4 + _ELEVATION / 2, 8), say("The part that moves"))]
 
 
-def _posed(one: Checked) -> list[Pose]:
-    """Far enough to be seen, with no block turning much more than the first."""
-    fastest = max(abs(pose.spin) for pose in poses(one.mechanism.chain))
-    return poses(one.mechanism.chain, _SHOWN_ROTATION * min(4 / fastest, 1.0)) or poses(one.mechanism.chain)
+def posed_at(chain: Chain, rotation: float) -> list[Pose]:
+    """The rotation is lessened where another block would turn much more than the first."""
+    fastest = max(abs(pose.spin) for pose in poses(chain))
+    return poses(chain, rotation * min(4 / fastest, 1.0)) or poses(chain)
 
 
 def _section(one: Checked) -> tuple[list[Shape], list[Label]]:
-    mechanism, posed = one.mechanism, _posed(one)
+    mechanism, posed = one.mechanism, posed_at(one.mechanism.chain, _SHOWN_ROTATION)
     outlines = [(outline, pose) for own, pose in zip(mechanism.sections, posed, strict=True) for outline in own]
     terms = [term for term in work_terms(mechanism.chain) if abs(term.force) > 0.05]
     places = [posed[term.block].place(term.at) for term in terms]

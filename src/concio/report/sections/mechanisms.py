@@ -52,7 +52,7 @@ def local_blocks(found: Local) -> Iterator[Block]:
     yield Heading(say("The mechanisms that were checked"))
     yield from bullets(say("Assumptions"), found.assumptions)
     leading = found.leading_state
-    ranked = sorted(found.mechanisms, key=lambda one: _rank(one, leading))
+    ranked = sorted(found.mechanisms, key=lambda one: mechanism_rank(one, leading))
     if ranked:
         yield from _table(ranked, leading)
     if found.ties:
@@ -71,7 +71,7 @@ def local_blocks(found: Local) -> Iterator[Block]:
     if shown:
         yield Heading(say("The worst of each kind"))
         yield Paragraph(_KEY)
-    for one, state in sorted(shown.values(), key=lambda item: _rank(item[0], leading)):
+    for one, state in sorted(shown.values(), key=lambda item: mechanism_rank(item[0], leading)):
         yield from mechanism_blocks(one, state)
 
 
@@ -108,7 +108,7 @@ def _ties_table(ties: Sequence[Anchorage]) -> Table:
     )
 
 
-def _rank(one: Checked, state: str) -> tuple[float, float]:
+def mechanism_rank(one: Checked, state: str) -> tuple[float, float]:
     return one.checks[state].safety.value, one.capacity.alpha0
 
 

@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Iterable
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import jinja2
@@ -12,7 +12,10 @@ from concio.messages import render
 from concio.report.document import CONTENTS, Block, Document
 from concio.report.writers.svg import as_svg
 
+STYLE = Path(__file__).with_name("style.css")
 
+
+@cache
 def _template(name: str, lang: str) -> jinja2.Template:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent, encoding="utf-8"),
@@ -32,6 +35,6 @@ def as_html(document: Document, lang: str) -> str:
     return _template("page.html", lang).render(document=document, contents=CONTENTS, logo=logo, lang=lang)
 
 
-def as_fragment(blocks: Iterable[Block], lang: str) -> str:
-    """For another page, whose styles it leaves alone."""
-    return _template("fragment.html", lang).render(blocks=blocks)
+def as_fragment(blocks: Iterable[Block], lang: str, styled: bool = True) -> str:
+    """For another page, whose styles it leaves alone. If not `styled`, that page must load `STYLE`."""
+    return _template("fragment.html", lang).render(blocks=blocks, styled=styled)

@@ -1,0 +1,1 @@
+"""The local server, and the page that it serves. Neither holds any engineering."""

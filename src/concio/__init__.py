@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from concio.api.curves import n2
     from concio.api.editions import editions
     from concio.api.exporting import export
+    from concio.api.importing import Imported, import_file
     from concio.api.result import Result
     from concio.api.sites import site
     from concio.api.suggesting import Suggestion, suggest
@@ -26,6 +27,7 @@ __all__ = [
     "Assessment",
     "Building",
     "Comparison",
+    "Imported",
     "InputError",
     "Result",
     "Suggestion",
@@ -35,6 +37,7 @@ __all__ = [
     "compare",
     "editions",
     "export",
+    "import_file",
     "load",
     "n2",
     "new",
@@ -48,6 +51,7 @@ _HOMES = {
     "Assessment": "api.assessing",
     "Building": "building.model",
     "Comparison": "api.comparing",
+    "Imported": "api.importing",
     "InputError": "messages",
     "Result": "api.result",
     "Suggestion": "api.suggesting",
@@ -56,6 +60,7 @@ _HOMES = {
     "compare": "api.comparing",
     "editions": "api.editions",
     "export": "api.exporting",
+    "import_file": "api.importing",
     "load": "formats.building_file",
     "n2": "api.curves",
     "new": "formats.building_file",

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import concio
-from concio.cli import action, analyses, files
+from concio.cli import action, analyses, files, importing
 
 app = typer.Typer(
     help="Seismic assessment of masonry buildings under the Italian codes.",
@@ -22,6 +22,7 @@ for command in (
     *(action.site, action.n2),
 ):
     app.command()(command)
+app.command("import")(importing.import_file)
 
 
 def _print_version(asked: bool) -> None:

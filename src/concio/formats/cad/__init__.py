@@ -1,0 +1,1 @@
+"""Drawings and models, read into a building file that says what it does not know."""

@@ -1,0 +1,1 @@
+"""A plan in DXF, read into one storey."""

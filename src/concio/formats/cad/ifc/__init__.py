@@ -1,0 +1,1 @@
+"""A model in IFC, read into storeys."""

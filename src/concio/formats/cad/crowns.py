@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import shapely
 import shapely.affinity
+from shapely.geometry.base import BaseGeometry
 
 from concio.formats.cad.lines import PARALLEL
 from concio.formats.cad.sketch import Crown, Level, Wall
@@ -17,6 +18,12 @@ def stands_on(upper: Wall, lower: Wall) -> bool:
     aside = abs(lower.local(upper.middle).imag)
     beside = lower.sine(upper) > PARALLEL or aside > (upper.thickness + lower.thickness) / 2
     return not beside and lower.overlap(upper) > 0.15
+
+
+def carried_along(elevation: BaseGeometry, source: Wall, target: Wall) -> BaseGeometry:
+    """An elevation along one wall, measured along another in line with it."""
+    scale, shift = (source.direction / target.direction).real, target.local(source.start).real
+    return shapely.affinity.affine_transform(elevation, [scale, 0, 0, 1, shift, 0])
 
 
 def crown(level: Level, above: Sequence[Wall]) -> list[Wall]:
@@ -32,10 +39,7 @@ def crown(level: Level, above: Sequence[Wall]) -> list[Wall]:
 
 
 def _crown(wall: Wall, tops: Sequence[Wall]) -> Crown | None:
-    shapes = []
-    for top in tops:
-        scale, shift = (top.direction / wall.direction).real, wall.local(top.start).real
-        shapes.append(shapely.affinity.affine_transform(top.profile or shapely.Polygon(), [scale, 0, 0, 1, shift, 0]))
+    shapes = [carried_along(top.profile, top, wall) for top in tops if top.profile]
     outline = shapely.union_all(shapes).intersection(shapely.box(0, 0, wall.length, _HIGHEST)).convex_hull
     if outline.is_empty or (height := outline.bounds[3]) < _LOWEST:
         return None

@@ -62,7 +62,7 @@ def _point(point: complex) -> list[float]:
 
 
 def _corners(polygon: shapely.Polygon) -> list[list[float]]:
-    return [_point(point) for point in points_of(polygon.simplify(0.005).exterior)[:-1]]
+    return [_point(point) for point in points_of(polygon.exterior.simplify(0.005))[:-1]]
 
 
 def _wall(wall: Wall, name: str, material: str) -> Data:

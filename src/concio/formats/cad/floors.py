@@ -120,7 +120,7 @@ def _main(slabs: Sequence[Slab], outline: BaseGeometry) -> Slab | None:
 
 
 def _own_weight(slab: Slab | None) -> float:
-    if slab is None:
+    if slab is None or (slab.slopes and slab.kind not in ("timber", "concrete")):
         return _UNKNOWN_FLOOR
     if slab.kind == "timber":
         return _TIMBER_FLOOR

@@ -12,6 +12,7 @@ from concio.formats.cad.sketch import Hole, Wall
 TOLERANCE = 0.10  # m, as the mesher's
 _SAME_THICKNESS, _SMALLEST_HOLE = 0.015, 0.06  # m
 _CROSSING = 0.05  # the sine of the least angle at which two axes have a crossing worth reaching
+_BEND = 0.45  # the sine of the least angle that makes a corner
 
 _Line = TypeVar("_Line", bound=Line)
 
@@ -31,17 +32,28 @@ def _with_neighbours(walls: Sequence[Wall]) -> Iterator[tuple[Wall, list[Wall]]]
 
 def reaching(line: _Line, width: float, walls: Iterable[Wall]) -> _Line:
     """With each end that stops at a wall, in it or just past it moved to that wall's axis."""
-    starts, ends = [], []
-    for wall in walls:
-        if (sine := line.sine(wall)) > _CROSSING:
-            x, slant = line.crossing(wall), 2 * max(sine, 0.5)
-            there = wall.local(line.at(x)).real
-            corner = (wall.thickness + width * (1 - sine**2) ** 0.5) / slant + TOLERANCE
-            if max(-there, there - wall.length) <= max(corner, width / slant + TOLERANCE):
-                starts += [x] if abs(x) <= corner and x < line.length / 2 else []
-                ends += [x] if abs(x - line.length) <= corner and x > line.length / 2 else []
-    low, high = min(starts, default=0.0), max(ends, default=line.length)
+    crossing = [wall for wall in walls if line.sine(wall) > _CROSSING]
+    low, high = -_beyond(line.reversed(), width, crossing), line.length + _beyond(line, width, crossing)
     return line.between(low, high) if high - low > TOLERANCE else line
+
+
+def _beyond(line: Line, width: float, walls: Sequence[Wall]) -> float:
+    """How far the line's end moves: to the nearest slight bend, or else to the farthest wall that it meets."""
+    corners, bends = [], []
+    for wall in walls:
+        x, sine = line.crossing(wall), line.sine(wall)
+        there = wall.local(line.at(x)).real
+        reach = aside = TOLERANCE + max(width, wall.thickness) / 2
+        if sine > _BEND:
+            reach = TOLERANCE + (wall.thickness + width * (1 - sine**2) ** 0.5) / (2 * sine)
+            aside = TOLERANCE + (width + wall.thickness * (1 - sine**2) ** 0.5) / (2 * sine)
+        if abs(x - line.length) <= reach and x > line.length / 2 and max(-there, there - wall.length) <= aside:
+            is_end = min(abs(there), abs(there - wall.length)) <= aside
+            if sine > _BEND or not is_end:
+                corners.append(x - line.length)
+            else:
+                bends.append(x - line.length)
+    return min(bends, key=abs) if bends else max(corners, default=0.0)
 
 
 def merged(walls: Sequence[Wall]) -> list[Wall]:

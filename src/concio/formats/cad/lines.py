@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -19,11 +20,11 @@ class Line:
     start: complex
     end: complex
 
-    @property
+    @cached_property
     def length(self) -> float:
         return abs(self.end - self.start)
 
-    @property
+    @cached_property
     def direction(self) -> complex:
         return (self.end - self.start) / self.length
 
@@ -43,7 +44,7 @@ class Line:
         return self.start + complex(along, left) * self.direction
 
     def sine(self, other: "Line") -> float:
-        return abs((other.direction / self.direction).imag)
+        return min(abs((other.direction / self.direction).imag), 1.0)
 
     def shadow(self, other: "Line") -> Interval:
         """Where the other's ends lie along this line."""
@@ -72,7 +73,7 @@ class Line:
         low, high, half = -beyond, self.length + beyond, width / 2
         return shapely.Polygon([xy(self.at(x, y)) for x, y in ((low, -half), (high, -half), (high, half), (low, half))])
 
-    def bounds(self, shape: BaseGeometry) -> tuple[float, float, float, float]:
+    def bounds(self, shape: BaseGeometry | np.ndarray) -> tuple[float, float, float, float]:
         """Of a shape in this line's axes: least and most along, then least and most to the left."""
         local = (points_of(shape) - self.start) / self.direction
         return float(local.real.min()), float(local.real.max()), float(local.imag.min()), float(local.imag.max())

@@ -77,6 +77,13 @@ def _of_floors(sketch: Sketch, covers: Sequence[Cover]) -> None:
         if any(floor.pitch for floor in over.floors):
             what = say("Storey {name}: the roof has one pitch and one span, and its loads hold the eaves.", name=name)
             sketch.assumed.append(what)
+        if any(floor.thrust for floor in over.floors):
+            what = say(
+                "Storey {name}: the roof thrusts. For trusses, ties or a ridge beam, write thrust: false.", name=name
+            )
+            sketch.warnings.append(what)
+        elif any(floor.pitch for floor in over.floors):
+            sketch.warnings.append(say("Storey {name}: the roof's thrust is not modelled. Check it.", name=name))
         flat = any(floor.pitch is None for floor in over.floors) and not any(floor.pitch for floor in over.floors)
         if flat and level is sketch.levels[-1] and any(slab.slopes for slab in level.slabs):
             what = say("Storey {name}: the roof is only a weight in the floor's g2. Check its thrust.", name=name)

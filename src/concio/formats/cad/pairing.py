@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-import shapely
+import numpy as np
 
 from concio.formats.cad.lines import PARALLEL, Interval, Line, groups, neighbours, remainder
 from concio.formats.cad.sketch import Wall
 
 THINNEST, THICKEST = 0.055, 1.3  # m
 _SAME_LINE, _SHORTEST = 0.004, 0.04  # m
+_PROUD = 0.1  # m: what stands out less from a wall may be a sill
 _USUAL = 0.22  # m: a line that could pair either way takes the thickness nearer to this
 _TAPER = 0.11  # the sine of the angle between two faces
 _ALONG_A_WALL = 6.0  # m: how far a short pier may be from the next
@@ -59,6 +60,8 @@ def paired(faces: Sequence[Face], thickest: float = THICKEST) -> tuple[list[Wall
     pairs, found = _ranked(list(_pairs(faces, thickest))), _Found()
     found.take(pairs, lambda wall: wall.length > max(THICKEST, wall.thickness))
     found.take(pairs, found.continues)
+    found.take_pilasters(pairs)
+    found.take(pairs, found.continues)
     pairs.sort(key=lambda pair: pair.span[0] - pair.span[1])
     for slenderness in (3.0, 0.99):
         found.take_free_standing(pairs, slenderness)
@@ -104,7 +107,7 @@ class _Found:
     def __init__(self) -> None:
         self.walls: list[Wall] = []
         self.used: dict[Face, list[Interval]] = {}
-        self._bodies: list[shapely.Polygon] = []
+        self._bounds = np.zeros((0, 4))
 
     def take(self, pairs: Sequence[_Pair], fits: Callable[[Wall], bool]) -> None:
         for one, other, span, _ in pairs:
@@ -114,24 +117,42 @@ class _Found:
                 if first * last <= 0 or min(abs(first), abs(last)) < max(abs(first), abs(last)) / 2:
                     continue
                 wall = Wall(one.at(low, first / 2), one.at(high, last / 2), abs(first + last) / 2, label=one.layer)
-                if fits(wall) and self._is_clear(body := wall.body):
+                if fits(wall) and self._is_clear(wall):
                     self.walls.append(wall)
-                    self._bodies.append(body)
+                    self._bounds = np.vstack([self._bounds, wall.body.bounds])
                     self.used.setdefault(one, []).append((low, high))
                     self.used.setdefault(other, []).append(other.shadow(one.between(low, high)))
 
     def take_free_standing(self, pairs: Sequence[_Pair], slenderness: float) -> None:
         self.take(pairs, lambda wall: wall.length >= slenderness * wall.thickness and not self._is_doorway(wall))
 
-    def _is_clear(self, body: shapely.Polygon) -> bool:
-        touching = [self._bodies[k] for k in shapely.intersects(body, self._bodies).nonzero()[0]] if self.walls else []
-        return bool(shapely.area(shapely.intersection(body, touching)).sum() < 0.4 * body.area) if touching else True
+    def take_pilasters(self, pairs: Sequence[_Pair]) -> None:
+        """The wall runs on through one, at its own thickness."""
+        known = len(self.walls)
+        self.take(pairs, lambda wall: self._behind(wall) is not None)
+        for index, wall in reversed(list(enumerate(self.walls))[known:]):
+            behind = self._behind(wall) or wall
+            self.walls[index] = behind.between(*behind.shadow(wall))
+
+    def _behind(self, pilaster: Wall) -> Wall | None:
+        for wall in self._near(pilaster, 2 * _SHORTEST):
+            proud = pilaster.thickness - wall.thickness
+            is_flush = wall.sine(pilaster) < PARALLEL and abs(wall.offset(pilaster) - proud / 2) < _SHORTEST
+            if is_flush and proud >= _PROUD and abs(wall.overlap(pilaster)) < _SHORTEST:
+                return wall
+        return None
+
+    def _is_clear(self, wall: Wall) -> bool:
+        return sum(wall.body.intersection(one.body).area for one in self._near(wall, 0.0)) < 0.4 * wall.body.area
 
     def _near(self, wall: Wall, reach: float) -> Iterator[Wall]:
-        return (one for one in self.walls if abs(one.middle - wall.middle) < reach + (one.length + wall.length) / 2)
+        west, south, east, north = wall.body.bounds
+        bounds = self._bounds
+        near = (bounds[:, :2] <= (east + reach, north + reach)) & (bounds[:, 2:] >= (west - reach, south - reach))
+        return (self.walls[k] for k in np.flatnonzero(near.all(axis=1)))
 
     def continues(self, wall: Wall) -> bool:
-        return any(
+        return not self._is_doorway(wall) and any(
             one.sine(wall) < PARALLEL
             and abs(one.thickness - wall.thickness) < 0.25 * one.thickness
             and one.offset(wall) < 0.25 * one.thickness

@@ -127,8 +127,8 @@ def _removed(sketch: Sketch, problems: tuple[Problem, ...]) -> bool:
     refused: dict[tuple[int, str, int], Problem] = {}
     for problem in problems:
         match problem.path:
-            case ("storeys", int(storey), "walls" | "columns" | "beams" as key, int(index), *_):
-                refused.setdefault((storey, str(key), index), problem)
+            case ("storeys", int(storey), str(key), int(index), *_) if key in ("walls", "columns", "beams"):
+                refused.setdefault((storey, key, index), problem)
     done = False
     for (storey, key, index), problem in sorted(refused.items(), reverse=True):
         level = sketch.levels[storey]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import shapely
@@ -11,7 +12,7 @@ from concio.formats.cad.lines import Line
 from concio.messages import Message, Text, joined, say
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
-_MOST_NAMES = 8
+_MOST_NAMES = 6
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ class Wall(Line):
     profile: BaseGeometry | None = None  # of what stands on a storey: its elevation, from that storey's top
     crown: Crown | None = None
 
-    @property
+    @cached_property
     def body(self) -> shapely.Polygon:
         return self.band(self.thickness)
 

@@ -14,11 +14,12 @@ from ezdxf.filemanagement import read
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.lldxf.tagger import binary_tags_loader
 
+from concio.formats.cad.dxf.hatching import hatch_lines
 from concio.formats.cad.names import clean, layer_kind
 from concio.formats.cad.reading import BINARY_DXF, as_text, damaged
 from concio.messages import InputError, refuse, say
 
-MOST_ENTITIES, MOST_NESTING = 300_000, 16
+MOST_ENTITIES, MOST_POINTS, MOST_NESTING = 300_000, 5_000_000, 16
 _CHORDS = 8  # to a quarter of a circle
 _FARTHEST = 1e12
 _HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
@@ -36,6 +37,7 @@ class Stroke:
     is_hidden: bool = False  # frozen or switched off
     symbol: str | None = None  # doors, windows, openings or other, if its block's name says so
     block_size: float = np.inf  # across the innermost block that holds it
+    is_dashed: bool = False
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,8 @@ def read_drawing(content: bytes, file: str) -> Drawing:
     if not all(np.all(abs(stroke.points) < _FARTHEST) for stroke in strokes):
         raise damaged(file)
     strokes = [replace(one, is_hidden=True) if one.layer in reader.hidden else one for one in strokes]
+    for k in hatch_lines([stroke.points for stroke in strokes]):
+        strokes[k] = replace(strokes[k], symbol=strokes[k].symbol or "other", block_size=0.0)
     layers = dict(sorted(Counter(stroke.layer for stroke in strokes).items()))
     return Drawing(strokes, layers, units, sorted(reader.references))
 
@@ -89,6 +93,9 @@ class _Reader:
         names = [(self._layer(layer.dxf.name), layer) for layer in document.layers]
         self.hidden = {name for name, layer in names if layer.is_frozen() or layer.is_off()}
         self._frozen = {name for name, layer in names if layer.is_frozen()}
+        self._linetypes = {name: layer.dxf.linetype for name, layer in names}
+        self._dashed = {one.dxf.name.lower() for one in document.linetypes if len(one.simplified_line_pattern()) > 1}
+        self._copied = 0  # points, out of blocks
 
     def _layer(self, name: str) -> str:
         """Letter case does not tell layers apart."""
@@ -112,9 +119,16 @@ class _Reader:
                 self._counts[name] = self.count(self._document.blocks.get(name) or (), (*within, name))
             total += (1 + self._counts[name]) * max(entity.dxf.row_count, 1) * max(entity.dxf.column_count, 1)
         if total > MOST_ENTITIES:
-            what = say("With its blocks expanded it has over {most} entities.", most=MOST_ENTITIES)
-            raise refuse(what, say("Save the plan alone in a new drawing."), file=self._file)
+            raise self._too_large()
         return total
+
+    def _too_large(self) -> InputError:
+        what = say(
+            "With its blocks expanded it has over {most} entities, or {points:d} points.",
+            most=MOST_ENTITIES,
+            points=MOST_POINTS,
+        )
+        return refuse(what, say("Save the plan alone in a new drawing."), file=self._file)
 
     def strokes(self, entities: Iterable[Any]) -> Iterator[Stroke]:
         for entity in entities:
@@ -122,11 +136,13 @@ class _Reader:
             if kind not in ("INSERT", "LINE", "HATCH", "MLINE", *_OUTLINES) or entity.dxf.get("invisible", 0):
                 continue
             layer = self._layer(entity.dxf.layer)
+            linetype = entity.dxf.linetype.lower()
+            is_dashed = (self._linetypes.get(layer, "").lower() if linetype == "bylayer" else linetype) in self._dashed
             if kind == "INSERT":
                 for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
                     yield from self._inserted(insert, layer)
             elif kind == "LINE":
-                yield Stroke(layer, _points([entity.dxf.start, entity.dxf.end]))
+                yield Stroke(layer, _points([entity.dxf.start, entity.dxf.end]), is_dashed=is_dashed)
             elif kind == "MLINE":
                 lines = (part for part in entity.virtual_entities() if part.dxftype() == "LINE")
                 yield from (replace(stroke, layer=layer) for stroke in self.strokes(lines))
@@ -134,7 +150,7 @@ class _Reader:
                 whole = paths.from_hatch(entity) if kind == "HATCH" else [paths.make_path(entity)]
                 for path in (path for one in whole for path in one.sub_paths() if len(path)):
                     points = _points(path.flattening(_FARTHEST, _CHORDS))
-                    yield Stroke(layer, points, _width(entity), path.has_curves)
+                    yield Stroke(layer, points, _width(entity), path.has_curves, is_dashed=is_dashed)
 
     def _inserted(self, insert: Any, layer: str) -> Iterator[Stroke]:
         name = insert.dxf.name
@@ -143,6 +159,9 @@ class _Reader:
             if block is None or (block.block is not None and block.block.is_xref and not len(block)):
                 self.references.add(clean(name))
             self._blocks[name] = _as_block(list(self.strokes(block or ())), layer_kind(name))
+        self._copied += sum(len(stroke.points) for stroke in self._blocks[name])
+        if self._copied > MOST_POINTS:
+            raise self._too_large()
         matrix = insert.matrix44()
         origin, x, y = _points([matrix.origin, matrix.ux, matrix.uy])
         scale = float(abs(x) + abs(y)) / 2
@@ -157,6 +176,7 @@ class _Reader:
                 stroke.is_hidden or layer in self._frozen,
                 stroke.symbol or symbol,
                 stroke.block_size * scale,
+                stroke.is_dashed,
             )
 
 

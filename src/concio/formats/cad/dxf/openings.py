@@ -10,13 +10,14 @@ from shapely.geometry.base import BaseGeometry
 
 from concio.formats.cad.dxf.drawing import Stroke
 from concio.formats.cad.dxf.units import swing_radius
-from concio.formats.cad.lines import PARALLEL, Line, polygons
+from concio.formats.cad.lines import Line, polygons
 from concio.formats.cad.sketch import Hole, Wall
 
 SILL, HEAD = 0.9, 2.4  # m
 WIDEST_GAP, _WIDEST_SYMBOL, _NARROWEST = 3.0, 6.0, 0.35  # m
 _THINNER = 0.6  # of a wall's thickness: such a piece in a gap is the parapet under a window
 _BESIDE = 0.12  # m
+_BEND = 0.3  # the sine of the sharpest bend that a wall runs on through
 
 
 class Symbols:
@@ -28,15 +29,15 @@ class Symbols:
 
     def sill(self, gap: Line, thickness: float) -> float | None:
         """Of the opening whose symbol is in a gap; None if there is none."""
-        middle, whole = gap.band(thickness + _BESIDE, -0.3 * gap.length), gap.band(thickness + 2 * _BESIDE, 0.05)
-        if self.windows.query(middle, "intersects").size:
+        close, wide = gap.band(thickness + _BESIDE, -0.03), gap.band(thickness + 2 * _BESIDE, 0.05)
+        middle = gap.band(thickness + _BESIDE, -0.3 * gap.length)
+        if _spans(self.windows, gap, close) and self.windows.query(middle, "intersects").size:
             return SILL
-        near = self.doors.geometries[self.doors.query(whole, "intersects")]
-        if near.size:
-            low, high, _, _ = gap.bounds(shapely.GeometryCollection(list(near)).intersection(whole))
-            if high - low > 0.6 * gap.length or self.either.query(middle, "intersects").size:
-                return 0.0
-        return SILL if self.either.query(middle, "intersects").size else None
+        if _spans(self.doors, gap, wide):
+            return 0.0
+        if _spans(self.either, gap, close) and self.either.query(middle, "intersects").size:
+            return 0.0 if self.doors.query(close.buffer(_BESIDE), "intersects").size else SILL
+        return None
 
     def shapes(self) -> list[BaseGeometry]:
         """Strokes that touch are one symbol."""
@@ -44,6 +45,13 @@ class Symbols:
         tree = shapely.STRtree(strokes)
         blots = polygons(shapely.union_all(shapely.buffer(strokes, 0.03, quad_segs=1)))
         return [shapely.MultiLineString(list(strokes[tree.query(blot, "intersects")])) for blot in blots]
+
+
+def _spans(strokes: shapely.STRtree, gap: Line, area: BaseGeometry) -> bool:
+    """The symbol of another wall's opening may cross a gap, but does not run from one end to the other."""
+    near = strokes.geometries[strokes.query(area, "intersects")]
+    low, high, _, _ = gap.bounds(shapely.intersection(near, area)) if near.size else (0, 0, 0, 0)
+    return high - low > 0.75 * gap.length
 
 
 def _shape(stroke: Stroke) -> shapely.LineString:
@@ -75,9 +83,10 @@ def bridged(walls: Sequence[Wall], symbols: Symbols, head: float) -> list[Wall]:
 def _ahead(path: Wall, others: Sequence[Wall]) -> list[_Ahead]:
     found = []
     for other in others:
-        if path.sine(other) > PARALLEL:
-            x, half = path.crossing(other), other.thickness / 2 / path.sine(other)
-            found += [_Ahead(x - half, x + half, other, False)] if x + half > 0.02 else []
+        if path.sine(other) > _BEND:
+            met = other.body.intersection(path.band(path.thickness + _BESIDE))
+            near, far, _, _ = (0, 0, 0, 0) if met.is_empty else path.bounds(met)
+            found += [_Ahead(near, far, other, False)] if far > 0.02 else []
         else:
             near, far = path.shadow(other)
             aside = abs(path.local(min(other.start, other.end, key=lambda end: path.local(end).real)).imag)
@@ -105,9 +114,10 @@ def _run_on(wall: Wall, ahead: list[_Ahead], symbols: Symbols, head: float, infi
             infill.update(piece.wall for piece in within)
         elif width > _BESIDE and not one.is_in_line:
             break
-        reach, solid = max(reach, one.near if one.is_in_line else (one.near + one.far) / 2), max(solid, one.far)
         if one.is_in_line:
+            reach = max(reach, one.near)
             break
+        reach, solid = (one.near + one.far) / 2 if width >= _NARROWEST else reach, max(solid, one.far)
     return replace(wall.between(0, wall.length + reach), holes=tuple(holes))
 
 

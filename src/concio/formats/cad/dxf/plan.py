@@ -3,20 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
 import shapely
 
 from concio.formats.cad.dxf.drawing import Drawing, Stroke, read_drawing
 from concio.formats.cad.dxf.layers import Roles, roles_of, sorted_strokes
 from concio.formats.cad.dxf.openings import HEAD, SILL, WIDEST_GAP, Symbols, bridged, pierced
 from concio.formats.cad.dxf.units import in_metres, likeliest
-from concio.formats.cad.dxf.walls import AXIS_THICKNESS, Traced, traced
+from concio.formats.cad.dxf.walls import AXIS_THICKNESS, Traced, stray_jambs, traced
 from concio.formats.cad.joining import merged, with_holes
 from concio.formats.cad.lines import groups, long_axis, neighbours, xy
 from concio.formats.cad.settling import PARTITION, is_load
 from concio.formats.cad.sketch import Level, Options, Sketch, Wall, place, some
 from concio.messages import InputError, Message, refuse, say
 
-MOST_SEGMENTS = 20_000  # on the walls' layers
+_MOST_SEGMENTS, _MOST_IN_SYMBOLS = 20_000, 100_000
+_MOST_NEIGHBOURS = 1_000_000  # pairs of the walls' segments in the same square metre
 _HEIGHT, _SPANDREL = 3.0, 0.3  # m
 _APART = 1.0  # m between two plans
 _SMALLEST, _LARGEST = 1.5, 300.0  # m
@@ -31,11 +33,13 @@ def read_plan(content: bytes, file: str, options: Options) -> Sketch:
     sketch = Sketch("dxf", options.units or likely[0], is_typical=True)
     everything, sketch.origin = in_metres(drawing, sketch.units)
     strokes = sorted_strokes(everything, roles, options)
-    if sum(len(stroke.points) - 1 for stroke in strokes["walls"]) > MOST_SEGMENTS:
-        what = say("The walls' layers hold over {most} segments.", most=MOST_SEGMENTS)
-        raise refuse(what, say("Name only the walls' layers with --walls, or save the plan alone."), file=file)
-    found = traced(strokes["walls"], options, roles.are_named) if _has_size(strokes["walls"]) else None
-    if not found or not found.walls:
+    if not _has_size(strokes["walls"]):
+        raise _no_walls(drawing, sketch, likely, file)
+    if _is_too_dense(strokes):
+        what = say("The layers of walls and openings hold too many lines, in all or in one place.")
+        raise refuse(what, say("Check --units, name only their layers, or save the plan alone."), file=file)
+    found = traced(strokes["walls"], options, roles.are_named)
+    if not found.walls:
         raise _no_walls(drawing, sketch, likely, file)
 
     height = options.height or _HEIGHT
@@ -50,7 +54,7 @@ def read_plan(content: bytes, file: str, options: Options) -> Sketch:
     if not _SMALLEST <= axis.length <= _LARGEST:
         raise _no_walls(drawing, sketch, likely, file)
 
-    sketch.levels = [Level("1", height, walls)]
+    sketch.levels = [Level("P1", height, walls)]
     sketch.source = sketch.result
     if not roles.are_named:
         roles = replace(roles, walls=[name for name in roles.walls if any(w.label == name for w in found.walls)])
@@ -67,9 +71,16 @@ def read_plan(content: bytes, file: str, options: Options) -> Sketch:
 
 
 def _has_size(strokes: Sequence[Stroke]) -> bool:
-    """In too large a unit every line of the plan would be near every other."""
     points = [xy(point) for stroke in strokes for point in stroke.points.tolist()]
     return bool(points) and shapely.MultiPoint(points).envelope.length > 2 * _SMALLEST
+
+
+def _is_too_dense(strokes: dict[str, list[Stroke]]) -> bool:
+    counts = {role: sum(len(stroke.points) - 1 for stroke in found) for role, found in strokes.items()}
+    if counts.pop("walls") > _MOST_SEGMENTS or sum(counts.values()) > _MOST_IN_SYMBOLS:
+        return True
+    cells = np.concatenate([(stroke.points[1:] + stroke.points[:-1]) / 2 for stroke in strokes["walls"]]).round()
+    return bool((np.unique(cells, return_counts=True)[1] ** 2).sum() > _MOST_NEIGHBOURS)
 
 
 def _no_walls(drawing: Drawing, sketch: Sketch, likely: list[str], file: str) -> InputError:
@@ -155,5 +166,7 @@ def _note_walls(sketch: Sketch, found: Traced, strokes: Sequence[Stroke], option
         sketch.assumed.append(say("Curved walls are straight chords."))
     if not any(wall.holes for wall in walls):
         sketch.warnings.append(say("No door or window was found. Blind walls overrate the building: add its openings."))
+    what = say("Lines cross these walls as jambs would, but no opening was found. Check for missing windows there.")
+    sketch.warn(what, [place(face.middle) for face in stray_jambs(found.faces, walls)])
     what = say("Lines on the walls' layers have no second face. Check for missing walls there.")
     sketch.warn(what, [place(face.middle) for face in found.unpaired])

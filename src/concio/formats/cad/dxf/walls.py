@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
+import shapely
+
 from concio.formats.cad.dxf.drawing import Stroke
-from concio.formats.cad.lines import Line, neighbours
+from concio.formats.cad.lines import Line, neighbours, xy
 from concio.formats.cad.names import layer_kind
 from concio.formats.cad.pairing import THICKEST, Face, faces_of, paired
 from concio.formats.cad.sketch import Options, Wall
@@ -14,7 +16,7 @@ from concio.formats.cad.sketch import Options, Wall
 AXIS_THICKNESS, _PARTITION_THICKNESS = 0.30, 0.10  # m
 _WIDEST_PEN = 0.075  # m: a polyline that is wider is a wall
 _NARROWEST_ROOM = 0.7  # m
-_END = 0.02  # m
+_END, _CLEAR = 0.02, 0.15  # m
 
 
 @dataclass(frozen=True)
@@ -23,9 +25,13 @@ class Traced:
     glazing: list[Line]  # lines from jamb to jamb
     unpaired: list[Face]  # long lines that bound no wall
     axis_layers: list[str]
+    faces: list[Face]
 
 
 def traced(strokes: Sequence[Stroke], options: Options, are_named: bool) -> Traced:
+    solid = {stroke.layer for stroke in strokes if not stroke.is_dashed}
+    # Among solid lines a dashed one is an axis, or something overhead that would close an opening.
+    strokes = [stroke for stroke in strokes if not (stroke.is_dashed and stroke.layer in solid)]
     wide = [stroke for stroke in strokes if _WIDEST_PEN < stroke.width <= 2 * THICKEST]
     walls = [
         Wall(face.start, face.end, stroke.width, label=stroke.layer)
@@ -55,7 +61,22 @@ def traced(strokes: Sequence[Stroke], options: Options, are_named: bool) -> Trac
         and face.length > THICKEST
         and (face.layer in single or used.get(face, 0) < face.length / 3)
     ]
-    return Traced(walls, [face for face in glazing if face.layer not in axis_layers], unpaired, axis_layers)
+    return Traced(walls, [face for face in glazing if face.layer not in axis_layers], unpaired, axis_layers, faces)
+
+
+def stray_jambs(faces: Sequence[Face], walls: Sequence[Wall]) -> list[Face]:
+    """Lines across a wall, clear of its ends, its openings and other walls: perhaps a window with no symbol."""
+    tree, strays = shapely.STRtree([wall.body for wall in walls]), []
+    for face in (face for face in faces if face.length <= THICKEST):
+        near = tree.query(shapely.Point(xy(face.middle)), "dwithin", _CLEAR)
+        if len(near) == 1:
+            wall = walls[near[0]]
+            point = wall.local(face.middle)
+            edges = [(-_CLEAR, 0.0), (wall.length, wall.length + _CLEAR), *map(wall.shadow, wall.holes)]
+            is_across = wall.sine(face) > 0.95 and abs(face.length - wall.thickness) + abs(point.imag) < 0.06
+            if is_across and not any(low - _CLEAR < point.real < high + _CLEAR for low, high in edges):
+                strays.append(face)
+    return strays
 
 
 def _single_layers(faces: Sequence[Face], walls: Sequence[Wall], used: dict[Face, float]) -> list[str]:

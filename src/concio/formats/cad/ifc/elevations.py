@@ -14,6 +14,7 @@ from concio.formats.cad.lines import polygons
 from concio.formats.cad.sketch import Hole, Wall
 
 SLAB = 0.65  # m: a wall may stop this far from a level, at a slab or a beam
+LOWEST_STOREY = 1.9  # m
 _EDGE = 0.01  # m
 
 
@@ -53,10 +54,10 @@ def _is_recess(box: tuple[float, float, float, float], outline: BaseGeometry) ->
     return box[3] - box[1] < SLAB and (box[1] < outline.bounds[1] + _EDGE or box[3] > outline.bounds[3] - _EDGE)
 
 
-def eave(outline: BaseGeometry) -> float:
+def eave(outline: BaseGeometry, inset: float = 0.15) -> float:
     """The height of the lower end of an elevation's top."""
     hull = outline.convex_hull
     x0, z0, x1, z1 = hull.bounds
-    inset = min(0.15, (x1 - x0) / 4)
+    inset = min(inset, (x1 - x0) / 4)
     lowest = min(hull.intersection(shapely.LineString([(x, z0), (x, z1)])).bounds[3] for x in (x0 + inset, x1 - inset))
     return float(lowest)

@@ -80,7 +80,8 @@ def _storeys(solid: Solid, member: Member, marks: Sequence[Mark], is_column: boo
         return [k for k, (foot, top) in spans if solid.bottom < foot.z + SLAB and solid.top > top.z - _BELOW_THE_TOP]
     if solid.elevation(member).area < 0.75 * member.length * member.depth:
         return []
-    return [k for k, (_, top) in spans if top.z - _BELOW_THE_TOP < solid.top and solid.bottom < top.z + 0.3][-1:]
+    near = [k for k, (_, top) in spans if top.z - _BELOW_THE_TOP < solid.top and solid.bottom < top.z + 0.3]
+    return sorted(near, key=lambda k: abs(marks[k + 1].z - solid.top))[:1]
 
 
 def _joists(beams: Sequence[Member]) -> list[Member]:

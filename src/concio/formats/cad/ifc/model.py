@@ -7,6 +7,7 @@ from typing import Any
 import ifcopenshell.util.element
 import numpy as np
 import shapely
+from shapely.errors import GEOSException
 
 from concio.formats.cad.ifc.materials import label, make_of
 from concio.formats.cad.ifc.members import add_members
@@ -14,6 +15,7 @@ from concio.formats.cad.ifc.opening import open_model
 from concio.formats.cad.ifc.site import read_site
 from concio.formats.cad.ifc.slabs import large_tops, share_slabs, slabs_of
 from concio.formats.cad.ifc.solids import Shapes, parts
+from concio.formats.cad.ifc.stacking import unstacked
 from concio.formats.cad.ifc.storeys import Mark, share_out, storey_marks
 from concio.formats.cad.ifc.walls import Panel, cut_by, panels_of_axis, panels_of_solid
 from concio.formats.cad.lines import groups, neighbours
@@ -32,7 +34,14 @@ def read_model(content: bytes, file: str) -> Sketch:
         sketch = _sketch(model, file)
     except InputError:
         raise
-    except (AttributeError, TypeError, ValueError, IndexError, RuntimeError):  # an attribute that breaks the schema
+    except (
+        AttributeError,
+        TypeError,
+        ValueError,
+        IndexError,
+        RuntimeError,
+        GEOSException,
+    ):  # an attribute that breaks the schema
         raise damaged(file) from None
     if dangling:
         sketch.warnings.append(say("The file names {count} entities that it does not hold.", count=dangling))
@@ -53,13 +62,14 @@ def _sketch(model: Any, file: str) -> Sketch:
         raise refuse(say("The model has no walls that can be read."), remedy, file=file)
     outline = shapely.MultiPolygon([panel.wall.body for panel in panels]).convex_hull
     height = max(panel.top for panel in panels) - min(panel.bottom for panel in panels)
-    slabs = slabs_of(model, shapes, unread) if outline.length < 4 * _LARGEST and height < _HIGHEST else None
-    marks = (
-        [] if slabs is None else storey_marks(stated, panels, large_tops(slabs, outline.area), [s.top for s in slabs])
-    )
-    if slabs is None or len(marks) < 2:
-        what = say("Its walls are {height:.2f} m high in all, which makes no building.", height=height)
-        raise refuse(what, say("Check the model's units, and export it again."), file=file)
+    if outline.length > 4 * _LARGEST or height > _HIGHEST:
+        raise _no_building(height, file)
+    slabs = slabs_of(model, shapes, unread)
+    decks = large_tops(slabs, outline.area)
+    panels = unstacked(panels, [*decks, *(mark.z for mark in stated)])
+    marks = storey_marks(stated, panels, decks, [slab.top for slab in slabs])
+    if len(marks) < 2:
+        raise _no_building(height, file)
     share_out(panels, marks, sketch)
     share_slabs(slabs, marks, sketch)
     add_members(model, shapes, marks, sketch, unread)
@@ -69,6 +79,11 @@ def _sketch(model: Any, file: str) -> Sketch:
     )
     _note_the_rest(model, panels, sketch, unread)
     return sketch
+
+
+def _no_building(height: float, file: str) -> InputError:
+    what = say("Its walls, {height:.2f} m high in all, do not have the size of a building.", height=height)
+    return refuse(what, say("Check the model's units, and export only the building."), file=file)
 
 
 def _stated_marks(model: Any, shapes: Shapes) -> list[Mark]:
@@ -85,7 +100,7 @@ def _panels(
 ) -> list[Panel]:
     panels: list[Panel] = []
     volume, read, openings = 0.0, 0, 0
-    recesses, bent, cavities = [], [], []
+    recesses, bent, cavities, thinner = [], [], [], []
     for element in walls:
         solid, make = shapes.solid(element), make_of(element, shapes.scale)
         found = panels_of_solid(element, solid, make, shapes) if solid else []
@@ -102,11 +117,10 @@ def _panels(
             cut = [cut_by(panel, void, must_cross=True) for panel in found]
             found = [new or old for new, old in zip(cut, found, strict=True)]
             recesses += [label(element)] if not any(cut) and relation in element.HasOpenings else []
-        prisms = sum(
-            panel.elevation.difference(shapely.union_all(panel.cuts)).area * panel.wall.thickness for panel in found
-        )
-        is_sound = solid and not any(panel.cuts for panel in found) and 0.6 * prisms < solid.volume < 1.4 * prisms
-        volume += solid.volume if solid and is_sound else prisms
+        prisms = sum(panel.volume for panel in found)
+        own = solid.volume if solid and solid.is_closed and prisms / 3 < solid.volume < 1.5 * prisms else prisms
+        volume += own - sum(panel.cut_volume for panel in found)
+        thinner += [label(element)] if own < 0.85 * prisms and not found[0].wall.is_partition else []
         bent += [label(element)] if found[1:] else []
         cavities += [label(element)] if make.leaves > 1 else []
         panels += found
@@ -119,6 +133,7 @@ def _panels(
     sketch.warn(
         say("Walls of two leaves with a gap between are written as one, which overrates them. Check them."), cavities
     )
+    sketch.warn(say("Walls that are hollow or thinner in places are written as solid. Check them."), thinner)
     if bent:
         sketch.assumed.append(say("Curved walls are straight chords."))
     return _with_loose_fittings(model, panels, shapes)

@@ -43,6 +43,10 @@ class Solid:
         """It means nothing if the faces are not all turned the same way."""
         return abs(float(((self.corners[:, 0] - self.corners.mean(axis=(0, 1))) * self.normals).sum())) / 3
 
+    @property
+    def is_closed(self) -> bool:
+        return bool(np.linalg.norm(self.normals.sum(axis=0)) < 1e-3 * np.linalg.norm(self.normals, axis=1).sum())
+
     @cached_property
     def footprint(self) -> BaseGeometry:
         return _shadow(self.corners[..., :2])

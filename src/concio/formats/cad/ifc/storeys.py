@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concio.formats.cad.ifc.elevations import SLAB, eave, slice_of
+from concio.formats.cad.ifc.elevations import LOWEST_STOREY, SLAB, eave, slice_of
 from concio.formats.cad.ifc.walls import Panel
 from concio.formats.cad.sketch import Hole, Level, Sketch, Wall, tally
 from concio.messages import say
 
-_LOWEST_STOREY, _LOWEST_ATTIC = 1.9, 0.3  # m
+_LOWEST_ATTIC = 0.3  # m
 _REACHES = 0.6  # of a storey's height: a wall that is lower holds no floor
+_BEVEL = 0.15  # m: a top that is cut to the roof is this much higher on its inner face than on its axis
 _FAR = 1e4  # m
 
 
@@ -40,10 +41,10 @@ def storey_marks(
     unlisted = [*decks, *(z for z in feet if starting(z) > whole / 10)]
     marks: list[Mark] = []
     for mark in (*real, *(Mark(z, "") for z in unlisted)):
-        if all(abs(mark.z - other.z) >= _LOWEST_STOREY for other in marks):
+        if all(abs(mark.z - other.z) >= LOWEST_STOREY for other in marks):
             marks.append(mark)
     marks.sort()
-    while marks and not any(min(p.top, marks[0].z + _LOWEST_STOREY) - max(p.bottom, marks[0].z) > 0.1 for p in panels):
+    while marks and not any(min(p.top, marks[0].z + LOWEST_STOREY) - max(p.bottom, marks[0].z) > 0.1 for p in panels):
         marks.pop(0)
     marks = marks or [Mark(feet[0], "")]
     while len(marks) > 1 and not any(panel.top > marks[-1].z - SLAB - 0.5 for panel in panels):
@@ -61,15 +62,17 @@ def _top(foot: float, panels: Sequence[Panel], has_roof: bool) -> float | None:
     eaves = np.array([eave(wall.profile) for wall in over if wall.profile])
     weights = [wall.length * wall.thickness for wall in over]
     height = float(np.quantile(eaves, 0.5, weights=weights, method="inverted_cdf"))
+    at_ends = (eave(wall.profile, 0.001) for wall in over if wall.profile)
+    height = min([height, *(z for z in at_ends if z > height - _BEVEL)])
     has_gables = any(wall.profile and wall.profile.bounds[3] > height + 1 and wall.length > 3 for wall in over)
     is_attic = height >= _LOWEST_ATTIC and (has_roof or has_gables) and any(over[0].sine(one) > 0.5 for one in over)
-    return round(foot + height, 3) if height >= _LOWEST_STOREY or is_attic else None
+    return round(foot + height, 3) if height >= LOWEST_STOREY or is_attic else None
 
 
 def share_out(panels: Sequence[Panel], marks: Sequence[Mark], sketch: Sketch) -> None:
     names: list[str] = []
     for number, (mark, above) in enumerate(pairwise(marks), 1):
-        name = mark.name or str(number)
+        name = mark.name or f"P{number}"
         while name.lower() in names:
             name += f" ({number})"
         names.append(name.lower())
@@ -106,7 +109,7 @@ def share_out(panels: Sequence[Panel], marks: Sequence[Mark], sketch: Sketch) ->
     sketch.explain(
         say("Gables and parapets belong to the walls under them"), below._replace(walls=-crowning, openings=0, volume=0)
     )
-    sketch.explain(say("Walls are cut at the storeys into straight panels, with the openings that their solids show"))
+    sketch.explain(say("Solids are straight panels with openings, one a storey"))
     sketch.warn(say("Walls that stop well short of the floor over them were raised to it. Check them."), short)
     sketch.warn(say("Low walls hold no floor, and only weigh. Check them for overturning."), low)
 

@@ -27,7 +27,7 @@ _STATIONS = 15
 class Panel:
     wall: Wall
     elevation: BaseGeometry  # along the wall, and up from the model's zero
-    cuts: tuple[shapely.Polygon, ...] = ()  # the openings that the model states, in the same axes
+    cuts: tuple[BaseGeometry, ...] = ()  # the openings that the model states, in the same axes
 
     @property
     def bottom(self) -> float:
@@ -40,6 +40,10 @@ class Panel:
     @property
     def volume(self) -> float:
         return float(self.elevation.area * self.wall.thickness)
+
+    @property
+    def cut_volume(self) -> float:
+        return float(self.elevation.intersection(shapely.union_all(self.cuts)).area * self.wall.thickness)
 
 
 def panels_of_solid(element: Any, solid: Solid, make: Make, shapes: Shapes) -> list[Panel]:

@@ -146,3 +146,10 @@ def test_the_plan_in_inches_whose_header_says_mm(data):
     (headers,) = (layer for layer in imported.to_dict()["layers"] if layer["name"].endswith("A-HEADER"))
     assert (headers["role"], imported.to_dict()["source"]["openings"]) == (None, headers["entities"])
     concio.check(completed(imported))
+
+
+def test_a_reference_to_the_wrong_kind_of_entity(tmp_path):
+    model = ifc_models.house()
+    model.file.by_type("IfcRelVoidsElement")[0].RelatedOpeningElement = model.ground
+    with pytest.raises(concio.InputError, match="damaged"):
+        concio.import_file(model.save(tmp_path))

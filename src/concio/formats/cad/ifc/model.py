@@ -7,7 +7,6 @@ from typing import Any
 import ifcopenshell.util.element
 import numpy as np
 import shapely
-from shapely.errors import GEOSException
 
 from concio.formats.cad.ifc.materials import label, make_of
 from concio.formats.cad.ifc.members import add_members
@@ -34,14 +33,7 @@ def read_model(content: bytes, file: str) -> Sketch:
         sketch = _sketch(model, file)
     except InputError:
         raise
-    except (
-        AttributeError,
-        TypeError,
-        ValueError,
-        IndexError,
-        RuntimeError,
-        GEOSException,
-    ):  # an attribute that breaks the schema
+    except Exception:  # ifcopenshell meets a breach of the schema with errors of every kind
         raise damaged(file) from None
     if dangling:
         sketch.warnings.append(say("The file names {count} entities that it does not hold.", count=dangling))

@@ -1,4 +1,4 @@
-"""Opens an IFC, once it is known to be whole and safe to build solids from."""
+"""Opens an IFC, once it is known to be whole."""
 
 import io
 import re
@@ -11,10 +11,8 @@ import ifcopenshell
 from concio.formats.cad.reading import MOST_MEGABYTES, as_text, damaged
 from concio.messages import refuse, say
 
-MOST_ELEMENTS, MOST_NESTING = 20_000, 256
-_MOST_SOLIDS = 100_000  # in one element, once its mapped items are expanded
+MOST_ELEMENTS = 20_000
 _MOST_DANGLING = 10  # some exporters leave a few
-_NESTING = ("IfcLocalPlacement", "IfcMappedItem", "IfcBooleanResult")
 
 
 def open_model(content: bytes, file: str) -> tuple[Any, int]:
@@ -32,9 +30,6 @@ def open_model(content: bytes, file: str) -> tuple[Any, int]:
     try:
         model = ifcopenshell.file.from_string(_escaped(text[text.index("ISO-10303-21") :]))
         elements = sum(len(model.by_type(kind)) for kind in ("IfcWall", "IfcSlab", "IfcColumn", "IfcBeam"))
-        sizes: dict[int, int] = {}
-        for entity in (entity for kind in _NESTING for entity in model.by_type(kind)):
-            _expanded(entity, sizes, 0)
     except Exception:  # the parser's errors are of many kinds
         raise damaged(file) from None
     if elements > MOST_ELEMENTS:
@@ -63,23 +58,3 @@ def _unzipped(content: bytes, file: str) -> bytes:
         what = say("The file is larger than the limit of {most} MB.", most=MOST_MEGABYTES)
         raise refuse(what, say("Export only the building to be assessed."), file=file)
     return unpacked
-
-
-def _expanded(entity: Any, sizes: dict[int, int], depth: int) -> int:
-    """The geometry kernel would crash on a placement or a solid that holds itself."""
-    if entity is None:
-        return 0
-    if entity.id() not in sizes:
-        inner = []
-        if entity.is_a("IfcLocalPlacement"):
-            inner = [entity.PlacementRelTo]
-        elif entity.is_a("IfcMappedItem"):
-            inner = list(entity.MappingSource.MappedRepresentation.Items)
-        elif entity.is_a("IfcBooleanResult"):
-            inner = [entity.FirstOperand, entity.SecondOperand]
-        if depth > MOST_NESTING:
-            raise ValueError("nested without end")
-        sizes[entity.id()] = 1 + sum(_expanded(one, sizes, depth + 1) for one in inner)
-        if sizes[entity.id()] > _MOST_SOLIDS:
-            raise ValueError("too many solids")
-    return sizes[entity.id()]

@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from concio.formats.cad.ifc.soundness import Soundness
 from concio.formats.cad.lines import Line, swollen
 
 _GRID = 1e-4  # m
@@ -68,6 +69,7 @@ class Shapes:
     def __init__(self, model: Any) -> None:
         self.scale = float(ifcopenshell.util.unit.calculate_unit_scale(model))
         self.origin = 0j
+        self._soundness = Soundness(model)
         self._settings = ifcopenshell.geom.settings()
         self._settings.set("use-world-coords", True)
 
@@ -80,6 +82,7 @@ class Shapes:
         return Solid(corners) if corners.size and bool(np.all(abs(corners) < 1e8)) else None
 
     def _triangles(self, element: Any) -> np.ndarray:
+        self._soundness.require(element)
         shown = representations(element)
         bodies = [one for one in shown if str(one.RepresentationIdentifier).lower() not in _NOT_A_BODY]
         for body in sorted(bodies, key=lambda one: one.RepresentationIdentifier != "Body"):

@@ -1,4 +1,5 @@
 import ast
+import re
 from pathlib import Path
 from string import Formatter
 
@@ -6,10 +7,16 @@ import concio
 from concio.messages.text import italian
 
 
+def sources(pattern):
+    return [path.read_text(encoding="utf-8") for path in Path(concio.__file__).parent.rglob(pattern)]
+
+
 def templates():
-    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in Path(concio.__file__).parent.rglob("*.py"))
+    trees = (ast.parse(text) for text in sources("*.py"))
     calls = (node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Call))
-    return {ast.literal_eval(call.args[0]) for call in calls if getattr(call.func, "id", "") == "say"}
+    literals = [call.args[0] for call in calls if getattr(call.func, "id", "") == "say"]
+    literals += re.findall(r'''\bsay\(\s*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')''', "".join(sources("*.js")))
+    return set(map(ast.literal_eval, literals))
 
 
 def fields(template):

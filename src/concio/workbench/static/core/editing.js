@@ -5,7 +5,8 @@ import { change, state } from "./state.js";
 
 const MOST_UNDONE = 200;
 
-export const history = { /** @type {Data[]} */ done: [], /** @type {Data[]} */ undone: [] };
+/** @type {{ done: Data[], undone: Data[] }} */
+export const history = { done: [], undone: [] };
 let announce = () => {};
 
 /** @param {() => void} listener */

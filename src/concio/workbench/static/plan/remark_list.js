@@ -13,7 +13,7 @@ const MOST_LISTED = 40;
 function placeOf({ path }) {
   /** @type {Field | undefined} */
   let field = state.catalogue.building;
-  const words = [];
+  const words = /** @type {Path} */ ([]);
   for (const [depth, key] of path.entries()) {
     const storey = path[0] === "storeys" ? storeys()[Number(path[1])] : undefined;
     if (path[0] === "materials" && depth < 2) {

@@ -10,7 +10,7 @@ import { say } from "../core/words.js";
 import { inObject, inOwnFile } from "../forms/binding.js";
 import { described, form, keysBut } from "../forms/form.js";
 
-const chosen = { technique: "ties", everyStorey: true, /** @type {Record<string, Data>} */ values: {} };
+const chosen = { technique: "ties", everyStorey: true, values: /** @type {Record<string, Data>} */ ({}) };
 
 /** @param {string} technique */
 function targetOf(technique) {

@@ -70,9 +70,8 @@ async function coverRoom(point) {
   const room = (await findRooms({ axes: axes() }))[chosen.way].find((one) => contains(one, point));
   if (currentStorey().floors.some((floor) => contains(floor.outline, point))) {
     notify(say("There is a floor here already."), true);
-  } else {room
-      ? cover(room)
-      : notify(say("No walls or beams enclose this point. Close the room, or draw the floor by its corners."), true);}
+  } else if (room) cover(room);
+  else notify(say("No walls or beams enclose this point. Close the room, or draw the floor by its corners."), true);
 }
 
 /** @type {Tool} */

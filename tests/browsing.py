@@ -81,7 +81,9 @@ class Desk:
     def index(self):
         """Once it is that of the building as it stands."""
         self.settle()
-        return float(self.page.wait_for_selector("footer[data-state=fresh]", timeout=PATIENCE).get_attribute("data-index"))
+        return float(
+            self.page.wait_for_selector("footer[data-state=fresh]", timeout=PATIENCE).get_attribute("data-index")
+        )
 
     def save(self):
         self.page.keyboard.press("Control+s")

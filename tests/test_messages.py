@@ -15,7 +15,7 @@ def templates():
     trees = (ast.parse(text) for text in sources("*.py"))
     calls = (node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Call))
     literals = [call.args[0] for call in calls if getattr(call.func, "id", "") == "say"]
-    literals += re.findall(r'''\bsay\(\s*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')''', "".join(sources("*.js")))
+    literals += re.findall(r"""\bsay\(\s*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')""", "".join(sources("*.js")))
     return set(map(ast.literal_eval, literals))
 
 

@@ -168,3 +168,9 @@ def test_random_edits_are_written_exactly_and_spare_the_first_comment(path):
         after = patched(text, data, "x")
         assert read(after) == editable(data)
         assert after.startswith(text.partition("\n")[0])
+
+
+def test_a_storey_on_one_line_takes_a_block_once_it_has_walls():
+    text = "storeys:\n  - {name: first, like: ground}\n"
+    wanted = {"storeys": [{"name": "first", "like": "ground", "walls": [{"id": "a"}]}]}
+    assert patched(text, wanted, "") == "storeys:\n  - name: first\n    like: ground\n    walls:\n      - {id: a}\n"

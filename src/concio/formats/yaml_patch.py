@@ -110,15 +110,25 @@ class _Patch:
             head = f"{self.inline(key)}:"
         if old == new:
             return head + between + text[value.start : value.end] + tail
-        grows = indent is not None and not value.block and yaml_style.takes_block(new) and not old
+        grows = indent is not None and not value.block and _outgrows(text[value.start : value.end], old, new)
         if value.entries and new and not grows and type(old) is type(new) and isinstance(new, dict | list):
             return head + between + self.collection(value, old, new) + tail
         notes = "".join(note for part in (between, tail) for note in re.findall(r"\s*#.*", part))
         if indent is not None and yaml_style.takes_block(new):
-            return head + notes + "\n" + " " * (indent + 2) + yaml_style.block(new, indent + 2)
+            opening = " " if key is None and not notes else notes + "\n" + " " * (indent + 2)
+            return head + opening + yaml_style.block(new, indent + 2)
         if value.block or not between or "\n" in between:
             return f"{head} {self.inline(new)}".lstrip() + (notes + "\n" if notes and indent is None else notes)
         return head + between + self.inline(new) + tail
+
+
+def _outgrows(written: str, old: Any, new: Any) -> bool:
+    """A storey on one line takes a block once it has walls of its own, unless a comment or an anchor is within."""
+    if not old:
+        return yaml_style.takes_block(new)
+    if not isinstance(old, dict) or not isinstance(new, dict) or re.search(r"[#&*\n]", written):
+        return False
+    return any(isinstance(new[key], list) and yaml_style.takes_block(new[key]) and not old.get(key) for key in new)
 
 
 def _mapping_changes(span: Span, old: dict[str, Any], new: dict[str, Any]) -> Iterator[_Change]:

@@ -67,7 +67,9 @@ def _materials(sketch: Sketch) -> Iterator[_Row]:
     yield "materials:", None
     for source, key in masonry_keys(sketch).items():
         named = [say("in the source: {name}", name=source)] if source else []
-        if any(wall.material == source and wall.kind in MEMBER_MATERIALS for one in sketch.levels for wall in one.walls):
+        if any(
+            wall.material == source and wall.kind in MEMBER_MATERIALS for one in sketch.levels for wall in one.walls
+        ):
             named.append(say("NOT masonry, by its name"))
         yield f"  {key}:", joined(named, "; ") if named else None
         yield "    type:", _fill_in(", ".join(ROWS[:8]))

@@ -88,7 +88,7 @@ def member_view(frame: Frame, replay: Replay, index: int, lang: str) -> Json:
         line(axial, abs(shear), path, ACCENT),
     ]
     in_bending = [line(limits.axial, limits.moment, say("Domain"), INK, 2.4), line(axial, moment, path, ACCENT)]
-    charts = ((in_shear, say("V, with equal end moments (kN)")), (in_bending, "M (kNm)"))
+    charts = ((in_shear, "V (kN), M₁ = M₂"), (in_bending, "M (kNm)"))
     title = say(
         "Storey {storey}, {name}: {member}", storey=frame.storey_name(member), name=member.name, member=member.words
     )

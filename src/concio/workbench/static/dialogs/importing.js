@@ -49,7 +49,8 @@ function overlaid(storey, lines) {
   });
 }
 
-/** The first choice of a layer turns all the guesses into choices. @param {Data} options @param {string[]} names @param {Preview | null} preview */
+/** Names lose the prefix of their external reference. The first choice turns all the guesses into choices.
+ * @param {Data} options @param {string[]} names @param {Preview | null} preview */
 function layerTable(options, names, preview) {
   const roleOf = (/** @type {string} */ name) =>
     (options.walls
@@ -67,7 +68,16 @@ function layerTable(options, names, preview) {
   return [
     h("h4", {}, say("Layers")),
     names.map((name) =>
-      h("div.field", {}, h("label", {}, h("span", {}, name), picker(roleOf(name), roles, (role) => assign(name, role))))
+      h(
+        "div.field",
+        {},
+        h(
+          "label",
+          {},
+          h("span", { title: name }, name.split(/\$\d+\$|\|/).at(-1)),
+          picker(roleOf(name), roles, (role) => assign(name, role)),
+        ),
+      )
     ),
   ];
 }

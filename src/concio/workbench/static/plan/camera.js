@@ -34,10 +34,10 @@ export function refit() {
   redraw();
 }
 
-/** When another file is opened, or after `refit`. A backdrop counts once it has come, if nothing is drawn yet. @param {Size} size */
+/** For another file or width, or after `refit`. A backdrop counts once it has come, if nothing is drawn yet. @param {Size} size */
 export function keepFitted({ width, height }) {
   const drawn = storeys().flatMap((one) => [...one.walls, ...one.beams].flatMap((line) => [line.from, line.to]));
-  const traced = tracedPoints(), subject = `${state.status?.file}`;
+  const traced = tracedPoints(), subject = `${state.status?.file} ${width}`;
   if (camera.fittedTo === subject || (camera.fittedTo === `${subject} blank` && (drawn.length || !traced.length))) {
     return;
   }

@@ -112,7 +112,7 @@ export function storeyForm() {
     "section",
     { key: "storey" },
     h("h3", {}, say("Storey {name}", { name: storey.name })),
-    errorLines(binding.problems),
+    errorLines(state.storey || storey.walls.length ? binding.problems : []), // a blank page is no mistake
     row(described("storeys", "name"), custom([storey.name], renameStorey, binding.at("name").problems), "name", {
       needed: true,
     }),

@@ -3,12 +3,15 @@
 import { keyOf } from "../core/building.js";
 import { h } from "../core/dom.js";
 import {
+  along,
   boundsOf,
   contains,
+  crossing,
   degreesOf,
   directionOf,
   distanceTo,
   heading,
+  least,
   lengthOf,
   middleOf,
   minus,
@@ -99,12 +102,24 @@ export function wallShapes(walls, pen) {
   return [bodies, details];
 }
 
+/** The longest stretch that no other wall meets. @param {Wall} wall @param {Wall[]} walls @returns {Segment} */
+function longestClear(wall, walls) {
+  const met = walls.flatMap((other) => {
+    const point = crossing(wall, other);
+    return point && distanceTo(wall, point) + distanceTo(other, point) < 0.1 ? [along(wall, point)] : [];
+  });
+  const cuts = [0, ...met.sort((a, b) => a - b), lengthOf(wall)];
+  const stretches = cuts.slice(1).map((end, count) => ({ from: pointAt(wall, cuts[count]), to: pointAt(wall, end) }));
+  return least(stretches, (one) => -lengthOf(one)) ?? wall;
+}
+
 /** @param {Wall[]} walls @param {Pen} pen */
 export function wallLabels(walls, { at, scale }) {
   return walls.map((wall) => {
     const text = `${wall.id ?? ""} · ${figure(lengthOf(wall), 2)}`;
-    return lengthOf(wall) * scale > LETTER * text.length + 16 &&
-      caption("text.name", wall, halfOf(wall, scale) * scale + 9, at, text);
+    const clear = longestClear(wall, walls);
+    return lengthOf(clear) * scale > LETTER * text.length &&
+      caption("text.name", clear, halfOf(wall, scale) * scale + 9, at, text);
   });
 }
 

@@ -11,7 +11,9 @@ import { addStorey } from "./operations.js";
 
 /** @param {Storey | null} model */
 function add(model) {
-  const name = freeName(`${say("storey")} `, storeys().map((one) => one.name));
+  const taken = storeys().map((one) => one.name);
+  const usual = [say("ground"), say("first"), say("second"), say("third"), say("fourth")][taken.length];
+  const name = usual && !taken.includes(usual) ? usual : freeName(`${say("level")} `, taken);
   edit((data) => addStorey(data, model, name));
   change({ storey: storeys().length - 1, selection: [] });
 }

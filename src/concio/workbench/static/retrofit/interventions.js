@@ -64,12 +64,14 @@ export function newIntervention() {
   const keys = target === "openings"
     ? []
     : keysBut(field, target ? ["walls", "wall", "floors", "storeys", "storey"] : []);
-  const apply = () =>
+  const apply = () => {
     edit((data) =>
       (data.interventions ??= []).push(
         ...found.map((place) => ({ [technique]: { ...place, ...structuredClone(values) } })),
       )
     );
+    state.selection = [];
+  };
   const advice = {
     walls: say("Select walls on the plan, or apply it to all."),
     floors: say("Select floors on the plan, or apply it to all."),

@@ -8,7 +8,7 @@ in vec3 place; in vec3 colour; out vec3 seen, paint;
 void main() {
   seen = turn * place + shift;
   paint = colour;
-  gl_Position = vec4(seen * size - vec3(0, 0, lift), 1);
+  gl_Position = vec4((seen + vec3(0, 0, lift)) * size, 1);
 }`;
 const FRAGMENT = `#version 300 es
 precision highp float;
@@ -39,8 +39,6 @@ export function painter(canvas) {
   gl.linkProgram(program);
   gl.useProgram(program);
   gl.enable(gl.DEPTH_TEST);
-  gl.enable(gl.POLYGON_OFFSET_FILL);
-  gl.polygonOffset(1, 1);
   const buffers = {
     place: gl.createBuffer(),
     colour: gl.createBuffer(),
@@ -105,13 +103,12 @@ export function painter(canvas) {
       gl.uniformMatrix3fv(uniform("turn"), false, turn);
       gl.uniform3fv(uniform("shift"), shift);
       gl.uniform3fv(uniform("size"), size);
-      /** @type {[keyof counts, number, number[], number][]} */
-      const passes = [["faces", gl.TRIANGLES, [0, 0, 0, 0], 0], ["edges", gl.LINES, [0.12, 0.16, 0.2, 0.55], 0], [
-        "lit",
-        gl.LINES,
-        [0.05, 0.35, 0.9, 1],
-        1e-4,
-      ]];
+      /** Edges are lifted towards the eye, in metres, to clear their faces. @type {[keyof counts, number, number[], number][]} */
+      const passes = [
+        ["faces", gl.TRIANGLES, [0, 0, 0, 0], 0],
+        ["edges", gl.LINES, [0.12, 0.16, 0.2, 0.55], 0.04],
+        ["lit", gl.LINES, [0.05, 0.35, 0.9, 1], 0.06],
+      ];
       for (const [name, mode, ink, lift] of passes) {
         gl.uniform4fv(uniform("ink"), ink);
         gl.uniform1f(uniform("lift"), lift);

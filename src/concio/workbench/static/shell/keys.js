@@ -17,6 +17,7 @@ function pressed(event) {
   else if (command === "z") event.shiftKey ? redo() : undo();
   else if (command === "y") redo();
   else if (event.key === " " && target.matches("svg.plan")) held.space = true;
+  else if (event.key === "Escape" && state.page === "retrofit") state.selection = [];
   else return state.page === "plan" && !target.matches("select") && planKey(event);
   return true;
 }

@@ -6,7 +6,7 @@ from drafts import balances, completed, described, layout, said
 from dxf_plans import AXES, DOORS, HOUSE, PARTITION, WINDOWS, Sheet, house, section, strip
 
 import concio
-from concio.formats.cad.backdrop import layer_names, read_backdrop
+from concio.formats.cad.backdrop import read_backdrop
 
 BLIND = {wall: [] for wall in HOUSE}
 AS_DOORS = {wall: [(*hole[:3], 0) for hole in holes] for wall, holes in HOUSE.items()}
@@ -30,7 +30,7 @@ def test_versions_and_code_pages(tmp_path, version, form):
     path = Sheet(version=version).draw(section(), "Murature unità").symbols().save(tmp_path, fmt=form)
     imported = concio.import_file(path, walls=["MURATURE UNITÀ"])
     assert layout(described(imported)["storeys"][0]) == HOUSE
-    assert layer_names(path) == ["FINESTRE", "Murature unità", "PORTE"]
+    assert list(read_backdrop(path)) == ["FINESTRE", "Murature unità", "PORTE"]
 
 
 @pytest.mark.parametrize("header", [0, 1, 4, 5, 6])

@@ -4,20 +4,22 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from concio.codes.loads import CONCRETE_WEIGHT
-from concio.formats.cad.lines import Line, neighbours, polygons, swollen, without_slivers
+from concio.formats.cad.lines import Line, neighbours, points_of, polygons, swollen, without_slivers, xy
 from concio.formats.cad.sketch import Level, Slab, Wall
+from concio.mesh.rooms import rooms
 
 MASONRY_WEIGHT, STUD_WEIGHT = 18.0, 0.5  # kN/m3, and kN/m2 of a stud wall's face
 FINISHES, ROOFING = 2.0, 1.0  # kN/m2
 _UNKNOWN_FLOOR, _TIMBER_FLOOR = 3.0, 1.0  # kN/m2
 _UNKNOWN_DEPTH = 0.2  # m: the most of an unknown slab that weighs as concrete
 _DIAPHRAGMS = {"concrete": "clay_concrete", "timber": "timber_single_planks"}
-_GAP = 0.06  # m: axes that miss by twice this still close a bay
+_GAP = 0.06  # m: walls this close touch
 _OVER_A_WALL = 0.7  # m: a strip this narrow is no stair well and no balcony
 _COVERED = 0.25  # of a bay
 
@@ -93,21 +95,18 @@ def cover(level: Level, carried: Sequence[Wall], is_roof: bool) -> Cover:
 
 def _bays(level: Level) -> tuple[list[shapely.Polygon], bool]:
     lines: list[Line] = [*level.walls, *level.beams]
-    axes: list[BaseGeometry] = [line.axis for line in lines]
+    axes = [line.axis for line in lines]
     for wall, near in zip(level.walls, neighbours([wall.body for wall in level.walls], _GAP), strict=True):
         jogs = (shapely.shortest_line(wall.axis, level.walls[k].axis) for k in near)
-        axes += [jog for jog in jogs if jog.length > _GAP]
-    net = shapely.union_all(axes)
-    bays = _enclosed(net)
+        axes += [jog for jog in jogs if jog.length > 0.001]  # where walls touch and their axes do not
+    net, bays = shapely.union_all(axes), _enclosed(axes)
     if net.difference(swollen(shapely.union_all(bays), 2 * _GAP)).length < 0.15 * net.length:
         return bays, False
-    return _enclosed(net.union(net.convex_hull.boundary)) if net.convex_hull.area > 1 else [], True
+    return _enclosed([*axes, net.convex_hull.boundary]) if net.convex_hull.area > 1 else [], True
 
 
-def _enclosed(net: BaseGeometry) -> list[shapely.Polygon]:
-    strokes = shapely.union_all([swollen(line, _GAP) for line in shapely.get_parts(net)])
-    rings = [ring for part in polygons(strokes) for ring in part.interiors]
-    return [bay for ring in rings for bay in polygons(swollen(shapely.Polygon(ring), _GAP))]
+def _enclosed(lines: Sequence[BaseGeometry]) -> list[shapely.Polygon]:
+    return rooms([(xy(start), xy(end)) for line in lines for start, end in pairwise(points_of(line).tolist())])
 
 
 def _united(bays: Sequence[shapely.Polygon]) -> list[shapely.Polygon]:

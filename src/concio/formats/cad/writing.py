@@ -65,9 +65,10 @@ def _site(sketch: Sketch) -> Iterator[_Row]:
 
 def _materials(sketch: Sketch) -> Iterator[_Row]:
     yield "materials:", None
+    others = {wall.material for level in sketch.levels for wall in level.walls if wall.kind in MEMBER_MATERIALS}
     for source, key in masonry_keys(sketch).items():
         named = [say("in the source: {name}", name=source)] if source else []
-        if any(wall.material == source and wall.kind in MEMBER_MATERIALS for one in sketch.levels for wall in one.walls):
+        if source in others:
             named.append(say("NOT masonry, by its name"))
         yield f"  {key}:", joined(named, "; ") if named else None
         yield "    type:", _fill_in(", ".join(ROWS[:8]))

@@ -223,3 +223,32 @@ def test_pilasters_hatching_and_dashed_lines_change_nothing(tmp_path):
     for x in (3.85, 4.15):
         sheet.space.add_line(sheet.at(x, 2), sheet.at(x, 2.8), {"layer": "MURI", "linetype": "TRATTEGGIO"})
     assert read(sheet, tmp_path, doors=[])[0] == HOUSE
+
+
+def test_trailing_spaces_and_a_dos_end_of_file(tmp_path):
+    path = house().save(tmp_path)
+    path.write_bytes(path.read_bytes().strip().replace(b"\n", b" \r\n") + b"\x1a")
+    assert layout(described(concio.import_file(path))["storeys"][0]) == HOUSE
+
+
+def test_a_dynamic_block_is_known_by_its_true_name(tmp_path):
+    sheet = Sheet().draw(section(gaps=())).symbols(door_layer="0")
+    copy, door = sheet.document.blocks.get("S1"), sheet.document.blocks.new("Porta a battente")
+    sheet.document.appids.add("AcDbBlockRepBTag")
+    copy.block_record.set_xdata("AcDbBlockRepBTag", [(1070, 1), (1005, door.block_record_handle)])
+    assert read(sheet, tmp_path)[0] == HOUSE
+
+
+def test_archicad_s_layers(tmp_path):
+    sheet = Sheet().draw(section(AXES), "Structural - Bearing").symbols()
+    found, imported = read(sheet, tmp_path)
+    assert (found, said(imported, "warnings", "No layer is named")) == (HOUSE, False)
+
+
+def test_solids_are_named_as_unread(tmp_path):
+    plan, model = house(), Sheet()
+    for sheet in (plan, model):
+        sheet.space.add_3dface([(0, 0, 0), (500, 0, 0), (500, 0, 300)], {"layer": "MURI"})
+    assert said(read(plan, tmp_path)[1], "warnings", "3DFACE")
+    with pytest.raises(concio.InputError, match="no lines, only 3DFACE"):
+        concio.import_file(model.save(tmp_path))

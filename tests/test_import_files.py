@@ -148,8 +148,16 @@ def test_the_plan_in_inches_whose_header_says_mm(data):
     concio.check(completed(imported))
 
 
-def test_a_reference_to_the_wrong_kind_of_entity(tmp_path):
+@pytest.mark.parametrize("fault", ["wrong kind", "empty outline"])
+def test_a_wall_that_would_crash_the_kernel_is_named_and_counted(tmp_path, fault):
     model = ifc_models.house()
-    model.file.by_type("IfcRelVoidsElement")[0].RelatedOpeningElement = model.ground
-    with pytest.raises(concio.InputError, match="damaged"):
-        concio.import_file(model.save(tmp_path))
+    void = model.file.by_type("IfcRelVoidsElement")[-1]
+    wall = void.RelatingBuildingElement
+    wall.Name = "Muro 5"
+    if fault == "wrong kind":
+        void.RelatedOpeningElement = model.ground
+    else:
+        wall.Representation.Representations[0].Items[0].SweptArea.OuterCurve.Points = ()
+    imported = concio.import_file(model.save(tmp_path))
+    assert said(imported, "warnings", "cannot be read are left out. (1 in all: Muro 5)")
+    assert (imported.to_dict()["source"]["walls"], imported.to_dict()["result"]["walls"]) == (8, 7)

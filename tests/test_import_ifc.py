@@ -218,3 +218,25 @@ def test_a_lower_wing_keeps_its_roof_and_gable(tmp_path):
     assert [wall["gable"] for wall in lower["walls"] if "gable" in wall] == [{"height": 1.5, "at": 4}]
     floors = {shapely.Polygon(floor["outline"]).area: floor.get("roof") for floor in lower["floors"]}
     assert floors == {80: None, 40: {"pitch": 20.6, "thrust": True}}
+
+
+@pytest.mark.parametrize(("fractions", "thickness"), [((0.75, 0.25), 0.3), ((None, None), 0.4)])
+def test_layers_given_as_constituents(tmp_path, fractions, thickness):
+    model = Model()
+    constituents = [
+        model.new("MaterialConstituent", Material=model.new("Material", name), Fraction=fraction)
+        for name, fraction in zip(("Laterizio", "Fibra di legno"), fractions, strict=True)
+    ]
+    for axis in BOX:
+        model.wall(axis, material=model.new("MaterialConstituentSet", MaterialConstituents=constituents))
+    (storey,), imported = read(model, tmp_path)
+    assert {wall["thickness"] for wall in storey["walls"]} == {thickness}
+    assert said(imported, "warnings", "no stated thickness") == (fractions[0] is None)
+
+
+def test_one_unsound_element_is_named_and_the_rest_is_read(tmp_path):
+    model = house()
+    solid = model.block(4, 4, 4.3, 4.3, 0, 3)
+    model.element("Column", solid, name="Pilastro 7")
+    solid.SweptArea = solid
+    assert said(is_the_house(model, tmp_path)[1], "warnings", "cannot be read are left out. (1 in all: Pilastro 7)")

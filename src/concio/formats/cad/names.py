@@ -12,7 +12,7 @@ _LAYERS = {  # the first that fits
     "openings": r"infiss|serrament|apertur|opening",
     "partitions": r"tramezz|divisor|tavolat|cartongess|partition|\bprtn\b|cloison|tabique",
     "walls": r"\bmur[oi]?s?\b|muratur|murari|\bparet[ei]\b|tampona|\bsetti\b|portant[ei]|wall|\bw[aä]nde?\b|mauer"
-    r"|masonry|pilastr",
+    r"|masonry|pilastr|\bbearing\b",
 }
 _MATERIALS = {
     "lining": r"wool|wolle|\blana\b",
@@ -20,7 +20,8 @@ _MATERIALS = {
     r"|leichtbeton|porenbeton|gasbeton|poroton|cellular|aerated|forat[io]",
     "stud": r"\bstuds?\b|plasterboard|gypsum (wall )?board|cartongess|drywall|gipskarton|furring|trockenbau",
     "light": r"insul|isola[nm]|coiben|\bair\b|\baria\b|cavity|intercaped|membran|barrier|d(ä|ae)mm|\bluft|cappott"
-    r"|\b[ex]ps\b|polist[iy]r|guaina",
+    r"|\b[ex]ps\b|polist[iy]r|guaina|poliuret|polyureth|\bp[iu]r\b|sugher|\bcork\b"
+    r"|fibra di (legno|vetro)|wood ?fib|holzfaser",
     "glass": r"glass|\bglas\b|glaz|vetr[oa]|curtain",
     "concrete": r"concrete|calcestruzz|\bcls\b|b[eé]ton|cemento armato|\bc a\b|\bc\d\d \d\d\b|laterocement",
     "steel": r"steel|acciaio|stahl|metal|\bs ?(235|275|355)|\b(ipe|he[abm]) ?\d",

@@ -2,6 +2,7 @@
 
 import io
 import logging
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -24,6 +25,7 @@ _CHORDS = 8  # to a quarter of a circle
 _FARTHEST = 1e12
 _HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _OUTLINES = ("LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "SOLID", "TRACE")
+_OBJECTS = ("AEC_", "ACAD_PROXY_ENTITY", "REGION", "3DSOLID", "3DFACE", "MESH")  # may be walls, but hold no plan lines
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
@@ -46,6 +48,7 @@ class Drawing:
     layers: dict[str, int]  # the strokes on each
     units: str | None  # as the header has them
     references: list[str]  # the external drawings that it shows but does not hold
+    objects: list[str]  # the kinds of entity that may be walls and cannot be read
 
 
 def read_drawing(content: bytes, file: str) -> Drawing:
@@ -65,7 +68,7 @@ def read_drawing(content: bytes, file: str) -> Drawing:
     for k in hatch_lines([stroke.points for stroke in strokes]):
         strokes[k] = replace(strokes[k], symbol=strokes[k].symbol or "other", block_size=0.0)
     layers = dict(sorted(Counter(stroke.layer for stroke in strokes).items()))
-    return Drawing(strokes, layers, units, sorted(reader.references))
+    return Drawing(strokes, layers, units, sorted(reader.references), sorted(reader.objects))
 
 
 def _document(content: bytes, file: str) -> Document:
@@ -73,7 +76,7 @@ def _document(content: bytes, file: str) -> Document:
         if b"EOF\0" not in content[-16:]:
             raise damaged(file)
         return Document.load(binary_tags_loader(content))
-    text = as_text(content, file).strip()
+    text = re.sub(r"(?<![ \t])[ \t]+$", "", as_text(content, file), flags=re.MULTILINE).strip(" \n\0\x1a")
     if "EOF" not in text[-200:].split():
         raise damaged(file)
     document = read(io.StringIO(text + "\n"))
@@ -89,6 +92,7 @@ class _Reader:
         self._blocks: dict[str, list[Stroke]] = {}
         self._names: dict[str, str] = {}
         self.references: set[str] = set()
+        self.objects: set[str] = set()
         self.has_units = (document.loaded_dxfversion or "") > "AC1009"
         names = [(self._layer(layer.dxf.name), layer) for layer in document.layers]
         self.hidden = {name for name, layer in names if layer.is_frozen() or layer.is_off()}
@@ -133,6 +137,8 @@ class _Reader:
     def strokes(self, entities: Iterable[Any]) -> Iterator[Stroke]:
         for entity in entities:
             kind = entity.dxftype()
+            if kind.startswith(_OBJECTS):
+                self.objects.add(clean(kind))
             if kind not in ("INSERT", "LINE", "HATCH", "MLINE", *_OUTLINES) or entity.dxf.get("invisible", 0):
                 continue
             layer = self._layer(entity.dxf.layer)
@@ -146,11 +152,22 @@ class _Reader:
             elif kind == "MLINE":
                 lines = (part for part in entity.virtual_entities() if part.dxftype() == "LINE")
                 yield from (replace(stroke, layer=layer) for stroke in self.strokes(lines))
-            elif kind != "POLYLINE" or entity.is_2d_polyline or entity.is_3d_polyline:
+            elif kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline):
+                self.objects.add("MESH")
+            else:
                 whole = paths.from_hatch(entity) if kind == "HATCH" else [paths.make_path(entity)]
                 for path in (path for one in whole for path in one.sub_paths() if len(path)):
                     points = _points(path.flattening(_FARTHEST, _CHORDS))
                     yield Stroke(layer, points, _width(entity), path.has_curves, is_dashed=is_dashed)
+
+    def _true_name(self, name: str) -> str:
+        """A dynamic block that has been stretched or flipped is saved as an anonymous copy, such as *U12."""
+        block = self._document.blocks.get(name)
+        if block is not None and block.block_record.has_xdata("AcDbBlockRepBTag"):
+            for code, handle in block.block_record.get_xdata("AcDbBlockRepBTag"):
+                if code == 1005 and (record := self._document.entitydb.get(handle)) is not None:
+                    return str(record.dxf.name)
+        return name
 
     def _inserted(self, insert: Any, layer: str) -> Iterator[Stroke]:
         name = insert.dxf.name
@@ -158,7 +175,7 @@ class _Reader:
             block = self._document.blocks.get(name)
             if block is None or (block.block is not None and block.block.is_xref and not len(block)):
                 self.references.add(clean(name))
-            self._blocks[name] = _as_block(list(self.strokes(block or ())), layer_kind(name))
+            self._blocks[name] = _as_block(list(self.strokes(block or ())), layer_kind(self._true_name(name)))
         self._copied += sum(len(stroke.points) for stroke in self._blocks[name])
         if self._copied > MOST_POINTS:
             raise self._too_large()

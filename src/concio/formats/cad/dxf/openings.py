@@ -16,7 +16,7 @@ from concio.formats.cad.sketch import Hole, Wall
 SILL, HEAD = 0.9, 2.4  # m
 WIDEST_GAP, _WIDEST_SYMBOL, _NARROWEST = 3.0, 6.0, 0.35  # m
 _THINNER = 0.6  # of a wall's thickness: such a piece in a gap is the parapet under a window
-_BESIDE = 0.12  # m
+_BESIDE, _FLUSH = 0.12, 0.02  # m
 _BEND = 0.3  # the sine of the sharpest bend that a wall runs on through
 
 
@@ -73,7 +73,7 @@ def bridged(walls: Sequence[Wall], symbols: Symbols, head: float) -> list[Wall]:
         grown = wall
         for _ in range(2):
             path = grown.between(grown.length, grown.length + _WIDEST_SYMBOL + 1)
-            others = [walls[k] for k in tree.query(path.band(wall.thickness + _BESIDE), "intersects")]
+            others = [walls[k] for k in tree.query(path.band(wall.thickness + _BESIDE, 2 * _FLUSH), "intersects")]
             grown = _run_on(grown, _ahead(path, [one for one in others if one is not wall]), symbols, head, infill)
             grown = grown.reversed()
         longer.append(grown)
@@ -84,13 +84,13 @@ def _ahead(path: Wall, others: Sequence[Wall]) -> list[_Ahead]:
     found = []
     for other in others:
         if path.sine(other) > _BEND:
-            met = other.body.intersection(path.band(path.thickness + _BESIDE))
-            near, far, _, _ = (0, 0, 0, 0) if met.is_empty else path.bounds(met)
-            found += [_Ahead(near, far, other, False)] if far > 0.02 else []
+            met = other.body.intersection(path.band(path.thickness + _BESIDE, 2 * _FLUSH))
+            if not met.is_empty and (span := path.bounds(met))[1] > -_FLUSH:
+                found.append(_Ahead(span[0], span[1], other, False))
         else:
             near, far = path.shadow(other)
             aside = abs(path.local(min(other.start, other.end, key=lambda end: path.local(end).real)).imag)
-            if far > 0.02 and aside < max(path.thickness, other.thickness) / 2:
+            if far > _FLUSH and aside < max(path.thickness, other.thickness) / 2:
                 found.append(_Ahead(near, far, other, True))
     return sorted(found, key=lambda one: one.near)
 
@@ -106,7 +106,8 @@ def _run_on(wall: Wall, ahead: list[_Ahead], symbols: Symbols, head: float, infi
             within = [piece for piece in thin if solid - _BESIDE < piece.near and piece.far < one.near + _BESIDE]
             sill = symbols.sill(gap, wall.thickness) if width <= _WIDEST_SYMBOL else None
             # Between two corners and with no symbol, it is a corridor.
-            if sill is None and resumes - solid <= WIDEST_GAP and (not solid or one.is_in_line):
+            is_corridor = _is_corner(ahead, solid) and _is_corner(ahead, one.near)
+            if sill is None and resumes - solid <= WIDEST_GAP and not is_corridor:
                 sill = SILL if sum(piece.far - piece.near for piece in within) > width / 2 else 0.0
             if sill is None:
                 break
@@ -119,6 +120,11 @@ def _run_on(wall: Wall, ahead: list[_Ahead], symbols: Symbols, head: float, infi
             break
         reach, solid = (one.near + one.far) / 2 if width >= _NARROWEST else reach, max(solid, one.far)
     return replace(wall.between(0, wall.length + reach), holes=tuple(holes))
+
+
+def _is_corner(ahead: Sequence[_Ahead], along: float) -> bool:
+    """The square where two walls meet may have been given to either."""
+    return any(not one.is_in_line and one.near - _FLUSH < along < one.far + _FLUSH for one in ahead)
 
 
 def pierced(walls: Sequence[Wall], symbols: Symbols, head: float) -> tuple[list[Wall], list[complex]]:

@@ -26,6 +26,9 @@ _SMALLEST, _LARGEST = 1.5, 300.0  # m
 
 def read_plan(content: bytes, file: str, options: Options) -> Sketch:
     drawing = read_drawing(content, file)
+    if not drawing.strokes and drawing.objects:
+        remedy = say("Export a plan view in 2D, or the model as IFC.")
+        raise refuse(say("The drawing has no lines, only {kinds}.", kinds=some(drawing.objects)), remedy, file=file)
     if not drawing.strokes:
         remedy = say("Put the plan in model space, bind its external references, and save it again.")
         raise refuse(say("The drawing has no lines."), remedy, file=file)
@@ -139,6 +142,7 @@ def _note_layers(sketch: Sketch, drawing: Drawing, roles: Roles) -> None:
         )
         sketch.warn(what, roles.walls)
     sketch.warn(say("External references are not in the file. Bind them if they hold walls."), drawing.references)
+    sketch.warn(say("Solids, regions and objects are not read. Explode any that are walls."), drawing.objects)
     unread = [name for name in drawing.layers if not roles.of(name)]
     sketch.leave_out(say("Layers that are frozen, off, or not those of walls, doors or windows."), unread)
 

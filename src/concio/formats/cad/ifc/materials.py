@@ -18,6 +18,7 @@ class Make(NamedTuple):
     lining: float = 0.0  # of those that are light
     leaves: int = 1  # bearing layers with a light one between
     offset: float = 0.0  # from its axis to its middle, to the left
+    light_share: float | None = 0.0  # of its thickness, if it has no layers. None if it is there but not given
 
 
 def label(element: Any) -> str:
@@ -34,7 +35,8 @@ def make_of(element: Any, scale: float) -> Make:
     layered = usage.ForLayerSet if usage else material
     if layered is None or not layered.is_a("IfcMaterialLayerSet") or not layered.MaterialLayers:
         found = (one for owner in (element, *parts(element)) for one in ifcopenshell.util.element.get_materials(owner))
-        return _unlayered([clean(one.Name) for one in found if one], by_name)
+        names = [clean(one.Name) for one in found if one]
+        return _unlayered(names, by_name)._replace(light_share=_light_share(material, names))
     layers = [
         (clean(one.Material and one.Material.Name), (one.LayerThickness or 0) * scale) for one in layered.MaterialLayers
     ]
@@ -55,6 +57,17 @@ def make_of(element: Any, scale: float) -> Make:
     lining = sum(thickness for (_, thickness), kind in zip(layers, kinds, strict=True) if kind in _LIGHT)
     leaves = 1 + any(kind in _LIGHT for kind in kinds[core[0] : core[-1]])
     return Make(layers[main][0], kinds[main] or _unless_light(by_name), total, lining, leaves, offset)
+
+
+def _light_share(material: Any, names: list[str]) -> float | None:
+    """IFC 4's reference view lists a wall's layers as constituents, with or without their fractions."""
+    if not any(material_kind(name) in _LIGHT for name in names):
+        return 0.0
+    constituents = getattr(material, "MaterialConstituents", None) or ()
+    if not constituents or not all(one.Fraction for one in constituents):
+        return None
+    light = (one.Fraction for one in constituents if material_kind(clean(one.Material and one.Material.Name)) in _LIGHT)
+    return float(sum(light) / sum(one.Fraction for one in constituents))
 
 
 def _unless_light(kind: str | None) -> str | None:

@@ -92,7 +92,7 @@ def _panels(
 ) -> list[Panel]:
     panels: list[Panel] = []
     volume, read, openings = 0.0, 0, 0
-    recesses, bent, cavities, thinner = [], [], [], []
+    recesses, bent, cavities, thinner, lined = [], [], [], [], []
     for element in walls:
         solid, make = shapes.solid(element), make_of(element, shapes.scale)
         found = panels_of_solid(element, solid, make, shapes) if solid else []
@@ -115,6 +115,7 @@ def _panels(
         thinner += [label(element)] if own < 0.85 * prisms and not found[0].wall.is_partition else []
         bent += [label(element)] if found[1:] else []
         cavities += [label(element)] if make.leaves > 1 else []
+        lined += [label(element)] if make.light_share is None and not found[0].wall.is_partition else []
         panels += found
         read += 1
     sketch.source = Tally(len(walls), openings, volume)
@@ -126,6 +127,7 @@ def _panels(
         say("Walls of two leaves with a gap between are written as one, which overrates them. Check them."), cavities
     )
     sketch.warn(say("Walls that are hollow or thinner in places are written as solid. Check them."), thinner)
+    sketch.warn(say("Insulation or linings of no stated thickness count as masonry. Subtract them."), lined)
     if bent:
         sketch.assumed.append(say("Curved walls are straight chords."))
     return _with_loose_fittings(model, panels, shapes)

@@ -82,8 +82,7 @@ class Shapes:
         return Solid(corners) if corners.size and bool(np.all(abs(corners) < 1e8)) else None
 
     def _triangles(self, element: Any) -> np.ndarray:
-        self._soundness.require(element)
-        shown = representations(element)
+        shown = representations(element) if self._soundness.holds(element) else []
         bodies = [one for one in shown if str(one.RepresentationIdentifier).lower() not in _NOT_A_BODY]
         for body in sorted(bodies, key=lambda one: one.RepresentationIdentifier != "Body"):
             try:
@@ -97,7 +96,8 @@ class Shapes:
     def placement(self, element: Any) -> np.ndarray:
         matrix = np.eye(4)
         if element.ObjectPlacement and element.ObjectPlacement.is_a("IfcLocalPlacement"):
-            matrix = np.array(ifcopenshell.util.placement.get_local_placement(element.ObjectPlacement), float)
+            with np.errstate(invalid="ignore"):  # a null direction spoils the rotation, which a solid does without
+                matrix = np.array(ifcopenshell.util.placement.get_local_placement(element.ObjectPlacement), float)
         matrix[:3, 3] = matrix[:3, 3] * self.scale - (self.origin.real, self.origin.imag, 0)
         return matrix
 

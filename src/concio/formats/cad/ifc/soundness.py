@@ -14,19 +14,25 @@ class Soundness:
         self._sizes: dict[int, int] = {}
         self._allowed: dict[str, list[tuple[int, tuple[str, ...]]]] = {}
 
-    def require(self, element: Any) -> None:
-        """Raises `ValueError` unless its placement and shape, and those of its openings, are safe to build."""
+    def holds(self, element: Any) -> bool:
+        """Whether its placement and shape, and those of its openings, are safe to build."""
         openings = [relation.RelatedOpeningElement for relation in getattr(element, "HasOpenings", ())]
-        self._size(openings, ("IfcFeatureElementSubtraction",), 0, descend=False)
-        for one in (element, *openings):
-            self._size(one.ObjectPlacement, ("IfcObjectPlacement",), 0)
-            self._size(one.Representation, ("IfcProductRepresentation",), 0)
+        try:
+            self._size(openings, ("IfcFeatureElementSubtraction",), 0, descend=False)
+            for one in (element, *openings):
+                self._size(one.ObjectPlacement, ("IfcObjectPlacement",), 0)
+                self._size(one.Representation, ("IfcProductRepresentation",), 0)
+        except ValueError:
+            return False
+        return True
 
     def _size(self, value: Any, kinds: tuple[str, ...], depth: int, descend: bool = True) -> int:
         total = 0
         for entity in _entities(value):
             if depth > _MOST_NESTING or not any(entity.is_a(kind) for kind in kinds):
                 raise ValueError(f"#{entity.id()} is out of place")
+            if entity.is_a("IfcPolyline") and len(entity.Points or ()) < 2:  # the kernel divides by their number
+                raise ValueError(f"#{entity.id()} has no length")
             if descend and entity.id() not in self._sizes:
                 size = 1
                 for index, allowed in self._references(entity.is_a()):

@@ -108,7 +108,7 @@ def _made(strip: Wall, element: Any, make: Make) -> Wall:
         label=label(element),
         material=make.name,
         kind="stud" if make.kind in ("stud", "lining") else make.kind,
-        lining=min(make.lining, strip.thickness),
+        lining=min(make.lining or (make.light_share or 0.0) * strip.thickness, strip.thickness),
         is_partition=is_light,
     )
 

@@ -252,3 +252,19 @@ def test_solids_are_named_as_unread(tmp_path):
     assert said(read(plan, tmp_path)[1], "warnings", "3DFACE")
     with pytest.raises(concio.InputError, match="no lines, only 3DFACE"):
         concio.import_file(model.save(tmp_path))
+
+
+def test_a_degenerate_curve_and_a_far_line_do_not_spoil_the_plan(tmp_path):
+    sheet = house()
+    sheet.space.add_spline(dxfattribs={"layer": "ARREDI"}).control_points = [(0, 0), (1, 1), (2, 0), (3, 1)]
+    sheet.space.query("SPLINE").first.knots = [0, 1]
+    sheet.space.add_line((1e20, 1e20), (0, 0), {"layer": "QUOTE"})
+    found, imported = read(sheet, tmp_path)
+    assert (found, said(imported, "warnings", "(2 in all: ARREDI, QUOTE)")) == (HOUSE, True)
+
+
+@pytest.mark.parametrize("angle", [0, 37, 180])
+def test_a_gap_between_two_corners_is_no_door(tmp_path, angle):
+    rooms = [(0, 3, 4, 3, 0.3), (4, 3, 4, 0, 0.3), (6, 0, 6, 3, 0.3), (6, 3, 10, 3, 0.3)]
+    found, _ = read(Sheet(angle=angle).draw(section([*AXES[:4], *rooms], ())), tmp_path)
+    assert (len(found), any(found.values())) == (8, False)

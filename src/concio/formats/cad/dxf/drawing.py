@@ -12,6 +12,7 @@ import numpy as np
 from ezdxf import path as paths
 from ezdxf.document import Drawing as Document
 from ezdxf.filemanagement import read
+from ezdxf.lldxf.const import DXFError
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.lldxf.tagger import binary_tags_loader
 
@@ -49,6 +50,7 @@ class Drawing:
     units: str | None  # as the header has them
     references: list[str]  # the external drawings that it shows but does not hold
     objects: list[str]  # the kinds of entity that may be walls and cannot be read
+    broken: list[str]  # the layer of each entity that is degenerate or absurdly far
 
 
 def read_drawing(content: bytes, file: str) -> Drawing:
@@ -62,13 +64,15 @@ def read_drawing(content: bytes, file: str) -> Drawing:
         raise
     except Exception:  # ezdxf meets bad data with errors of every kind
         raise damaged(file) from None
-    if not all(np.all(abs(stroke.points) < _FARTHEST) for stroke in strokes):
+    far = {stroke for stroke in strokes if not np.all(abs(stroke.points) < _FARTHEST)}
+    strokes, broken = [one for one in strokes if one not in far], sorted([*reader.broken, *(one.layer for one in far)])
+    if broken and not strokes:
         raise damaged(file)
     strokes = [replace(one, is_hidden=True) if one.layer in reader.hidden else one for one in strokes]
     for k in hatch_lines([stroke.points for stroke in strokes]):
         strokes[k] = replace(strokes[k], symbol=strokes[k].symbol or "other", block_size=0.0)
     layers = dict(sorted(Counter(stroke.layer for stroke in strokes).items()))
-    return Drawing(strokes, layers, units, sorted(reader.references), sorted(reader.objects))
+    return Drawing(strokes, layers, units, sorted(reader.references), sorted(reader.objects), broken)
 
 
 def _document(content: bytes, file: str) -> Document:
@@ -93,6 +97,7 @@ class _Reader:
         self._names: dict[str, str] = {}
         self.references: set[str] = set()
         self.objects: set[str] = set()
+        self.broken: list[str] = []
         self.has_units = (document.loaded_dxfversion or "") > "AC1009"
         names = [(self._layer(layer.dxf.name), layer) for layer in document.layers]
         self.hidden = {name for name, layer in names if layer.is_frozen() or layer.is_off()}
@@ -155,10 +160,19 @@ class _Reader:
             elif kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline):
                 self.objects.add("MESH")
             else:
-                whole = paths.from_hatch(entity) if kind == "HATCH" else [paths.make_path(entity)]
-                for path in (path for one in whole for path in one.sub_paths() if len(path)):
-                    points = _points(path.flattening(_FARTHEST, _CHORDS))
-                    yield Stroke(layer, points, _width(entity), path.has_curves, is_dashed=is_dashed)
+                yield from self._outlines(entity, layer, is_dashed)
+
+    def _outlines(self, entity: Any, layer: str, is_dashed: bool) -> list[Stroke]:
+        try:
+            whole = paths.from_hatch(entity) if entity.dxftype() == "HATCH" else [paths.make_path(entity)]
+            width, drawn = _width(entity), [path for one in whole for path in one.sub_paths() if len(path)]
+            return [
+                Stroke(layer, _points(path.flattening(_FARTHEST, _CHORDS)), width, path.has_curves, is_dashed=is_dashed)
+                for path in drawn
+            ]
+        except (ValueError, ArithmeticError, IndexError, DXFError):  # old drawings gather degenerate curves
+            self.broken.append(layer)
+            return []
 
     def _true_name(self, name: str) -> str:
         """A dynamic block that has been stretched or flipped is saved as an anonymous copy, such as *U12."""

@@ -143,6 +143,7 @@ def _note_layers(sketch: Sketch, drawing: Drawing, roles: Roles) -> None:
         sketch.warn(what, roles.walls)
     sketch.warn(say("External references are not in the file. Bind them if they hold walls."), drawing.references)
     sketch.warn(say("Solids, regions and objects are not read. Explode any that are walls."), drawing.objects)
+    sketch.warn(say("Damaged lines or curves on these layers are left out."), drawing.broken)
     unread = [name for name in drawing.layers if not roles.of(name)]
     sketch.leave_out(say("Layers that are frozen, off, or not those of walls, doors or windows."), unread)
 

@@ -6,7 +6,7 @@ from drafts import balances, completed, described, layout, said
 from dxf_plans import AXES, DOORS, HOUSE, PARTITION, WINDOWS, Sheet, house, section, strip
 
 import concio
-from concio.formats.cad.backdrop import layer_names, read_backdrop
+from concio.formats.cad.backdrop import read_backdrop
 
 BLIND = {wall: [] for wall in HOUSE}
 AS_DOORS = {wall: [(*hole[:3], 0) for hole in holes] for wall, holes in HOUSE.items()}
@@ -30,7 +30,7 @@ def test_versions_and_code_pages(tmp_path, version, form):
     path = Sheet(version=version).draw(section(), "Murature unità").symbols().save(tmp_path, fmt=form)
     imported = concio.import_file(path, walls=["MURATURE UNITÀ"])
     assert layout(described(imported)["storeys"][0]) == HOUSE
-    assert layer_names(path) == ["FINESTRE", "Murature unità", "PORTE"]
+    assert list(read_backdrop(path)) == ["FINESTRE", "Murature unità", "PORTE"]
 
 
 @pytest.mark.parametrize("header", [0, 1, 4, 5, 6])
@@ -223,3 +223,48 @@ def test_pilasters_hatching_and_dashed_lines_change_nothing(tmp_path):
     for x in (3.85, 4.15):
         sheet.space.add_line(sheet.at(x, 2), sheet.at(x, 2.8), {"layer": "MURI", "linetype": "TRATTEGGIO"})
     assert read(sheet, tmp_path, doors=[])[0] == HOUSE
+
+
+def test_trailing_spaces_and_a_dos_end_of_file(tmp_path):
+    path = house().save(tmp_path)
+    path.write_bytes(path.read_bytes().strip().replace(b"\n", b" \r\n") + b"\x1a")
+    assert layout(described(concio.import_file(path))["storeys"][0]) == HOUSE
+
+
+def test_a_dynamic_block_is_known_by_its_true_name(tmp_path):
+    sheet = Sheet().draw(section(gaps=())).symbols(door_layer="0")
+    copy, door = sheet.document.blocks.get("S1"), sheet.document.blocks.new("Porta a battente")
+    sheet.document.appids.add("AcDbBlockRepBTag")
+    copy.block_record.set_xdata("AcDbBlockRepBTag", [(1070, 1), (1005, door.block_record_handle)])
+    assert read(sheet, tmp_path)[0] == HOUSE
+
+
+def test_archicad_s_layers(tmp_path):
+    sheet = Sheet().draw(section(AXES), "Structural - Bearing").symbols()
+    found, imported = read(sheet, tmp_path)
+    assert (found, said(imported, "warnings", "No layer is named")) == (HOUSE, False)
+
+
+def test_solids_are_named_as_unread(tmp_path):
+    plan, model = house(), Sheet()
+    for sheet in (plan, model):
+        sheet.space.add_3dface([(0, 0, 0), (500, 0, 0), (500, 0, 300)], {"layer": "MURI"})
+    assert said(read(plan, tmp_path)[1], "warnings", "3DFACE")
+    with pytest.raises(concio.InputError, match="no lines, only 3DFACE"):
+        concio.import_file(model.save(tmp_path))
+
+
+def test_a_degenerate_curve_and_a_far_line_do_not_spoil_the_plan(tmp_path):
+    sheet = house()
+    sheet.space.add_spline(dxfattribs={"layer": "ARREDI"}).control_points = [(0, 0), (1, 1), (2, 0), (3, 1)]
+    sheet.space.query("SPLINE").first.knots = [0, 1]
+    sheet.space.add_line((1e20, 1e20), (0, 0), {"layer": "QUOTE"})
+    found, imported = read(sheet, tmp_path)
+    assert (found, said(imported, "warnings", "(2 in all: ARREDI, QUOTE)")) == (HOUSE, True)
+
+
+@pytest.mark.parametrize("angle", [0, 37, 180])
+def test_a_gap_between_two_corners_is_no_door(tmp_path, angle):
+    rooms = [(0, 3, 4, 3, 0.3), (4, 3, 4, 0, 0.3), (6, 0, 6, 3, 0.3), (6, 3, 10, 3, 0.3)]
+    found, _ = read(Sheet(angle=angle).draw(section([*AXES[:4], *rooms], ())), tmp_path)
+    assert (len(found), any(found.values())) == (8, False)

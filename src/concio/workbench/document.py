@@ -8,10 +8,10 @@ from typing import Any
 
 from concio.formats.files import decode, encoded_like, read_bytes, write_atomically
 from concio.formats.overlay import MAX_MEGABYTES
-from concio.formats.yaml_patch import patched
 from concio.messages import InputError, Problem, refuse, say
 from concio.workbench.folder import UNSAVED, Folder
 from concio.workbench.notes import Notes
+from concio.workbench.versions import Versions
 
 
 def digest_of(content: bytes | None) -> str:
@@ -27,13 +27,13 @@ class Document:
         """`start` is the text of a file that does not exist yet."""
         self.folder, self.path, self.notes = folder, path, Notes.read(folder, path)
         self.unkept: tuple[Problem, ...] = ()  # why there is no unsaved copy, if there should be
-        on_disk, unsaved = self._on_disk(), content_of(self._unsaved)
+        on_disk, unsaved = self.on_disk(), content_of(self._unsaved)
         if start is not None and (on_disk, unsaved) != (None, None):
             raise refuse(say("The file already exists."), say("Choose another name."), file=self.name)
         self.recovered = unsaved not in (None, on_disk)
         self._known = self.notes.edited_from if self.recovered else digest_of(on_disk)
         found = next((one for one in (start, unsaved, on_disk) if one is not None), None)
-        # Each edit is laid over the text as it was opened, so undoing a deletion brings its comments back.
+        self._versions = Versions()
         self._opened = self.content = read_bytes(path, MAX_MEGABYTES) if found is None else found
         if start is not None:
             self._keep()
@@ -46,7 +46,7 @@ class Document:
     def _unsaved(self) -> Path:
         return self.folder.kept(self.path, UNSAVED)
 
-    def _on_disk(self) -> bytes | None:
+    def on_disk(self) -> bytes | None:
         return content_of(self.folder.admitted(self.path))
 
     @property
@@ -54,7 +54,8 @@ class Document:
         return digest_of(self.content) == self._known
 
     def edit(self, data: dict[str, Any]) -> None:
-        content = encoded_like(patched(decode(self._opened, self.name), data, self.name), self._opened, self.name)
+        text = self._versions.text_for(data, decode(self.content, self.name), self.name)
+        content = encoded_like(text, self._opened, self.name)
         if len(content) > MAX_MEGABYTES * 2**20:
             what = say("The file is larger than the limit of {most} MB.", most=MAX_MEGABYTES)
             raise refuse(what, say("Repeat a storey with 'like'."), file=self.name)
@@ -64,7 +65,7 @@ class Document:
     def look_at_disk(self) -> bool:
         """Follow a change there if nothing would be lost. Whether it conflicts with unsaved work."""
         try:
-            on_disk = self._on_disk()
+            on_disk = self.on_disk()
         except InputError:  # another program is holding it, and saving will say so
             return False
         if on_disk is None:
@@ -81,11 +82,11 @@ class Document:
 
     def reload(self) -> None:
         self._opened = self.content = read_bytes(self.folder.admitted(self.path), MAX_MEGABYTES)
-        self._known = digest_of(self.content)
+        self._known, self._versions = digest_of(self.content), Versions()
         self._keep()
 
     def save(self) -> None:
-        on_disk = self._on_disk()
+        on_disk = self.on_disk()
         if on_disk is not None and digest_of(on_disk) != self._known and on_disk != self.content:
             what = say("Another program has changed the file, so it was not overwritten.")
             raise refuse(what, say("Save under another name, or load the file as it now is."), file=self.name)
@@ -99,6 +100,7 @@ class Document:
     def saved_as(self, path: Path) -> "Document":
         """The unsaved work moves to the copy."""
         copy = Document(self.folder, path, self.content)
+        copy._versions = self._versions
         copy.save()
         copy.note(backdrops=self.notes.backdrops)
         self._unsaved.unlink(missing_ok=True)

@@ -32,8 +32,10 @@ class Meshing:
 
 
 class Reading:
-    def __init__(self, document: Document) -> None:
-        self._folder, self._content, self._file = document.folder, document.content, str(document.path)
+    def __init__(self, document: Document, content: bytes | None = None) -> None:
+        """`content` is read in place of the document's own."""
+        self._folder, self._file = document.folder, str(document.path)
+        self._content = document.content if content is None else content
         self._surveys: dict[Path, str] = {}
         self._described: tuple[dict[str, Any], Source] | InputError
         try:

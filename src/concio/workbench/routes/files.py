@@ -8,6 +8,7 @@ from concio.formats.building_file import starter
 from concio.formats.yaml_tree import MAX_DEPTH
 from concio.messages import refuse, say
 from concio.workbench.catalogue import catalogue
+from concio.workbench.reading import Reading
 from concio.workbench.routes.context import Lang, Open, Served
 from concio.workbench.session import Session
 from concio.workbench.starters import blank_text
@@ -93,5 +94,9 @@ def save(project: Served, session: Open, lang: Lang, revision: str, name: str | 
 @router.post("/reload")
 def reload(session: Open, lang: Lang) -> Json:
     with session.lock:
-        session.document.reload()
+        document = session.document
+        # Undo could not bring the unsaved work back over a text that cannot be edited.
+        if not document.is_saved and (found := Reading(document, document.on_disk())).own is None:
+            found.frame()
+        document.reload()
         return opened(session, lang)

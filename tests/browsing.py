@@ -7,11 +7,17 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
+import pytest
 from playwright.sync_api import expect, sync_playwright
 
 CHROMIUM = os.environ.get("CONCIO_CHROMIUM") or shutil.which("chromium")
 LAPTOP = {"width": 1366, "height": 768}
 PATIENCE = 240_000  # ms: the solver may have to be compiled
+_PIXEL = """async (point) => {
+  const { camera: { origin, scale, pan }, projection } = await import("/static/plan/camera.js");
+  const box = document.querySelector("svg.plan").getBoundingClientRect(), [x, y] = projection(origin, scale)(point);
+  return [box.x + pan[0] + x, box.y + pan[1] + y];
+}"""
 expect.set_options(timeout=PATIENCE)
 
 
@@ -32,6 +38,30 @@ def chromium():
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--enable-unsafe-swiftshader"])
         yield browser
         browser.close()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not CHROMIUM:
+        reason = "chromium not found: install it, or set CONCIO_CHROMIUM"
+        (pytest.fail if os.environ.get("CONCIO_REQUIRE_ALL") else pytest.skip)(reason)
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def sit(browser):
+    """No page may meet a fault, or ask anything of another host."""
+    context, desks = browser.new_context(viewport=LAPTOP), []
+
+    def at(address):
+        desks.append(Desk(context, address))
+        return desks[-1]
+
+    yield at
+    context.close()
+    assert [fault for desk in desks for fault in desk.faults] == []
+    assert [url for desk in desks for url in desk.requests if not url.startswith("http://127.0.0.1:")] == []
 
 
 class Desk:
@@ -77,6 +107,28 @@ class Desk:
     def click(self, wall, share=0.5):
         self.page.mouse.click(*self.spot(wall, share))
         self.settle()
+
+    def pixel(self, point):
+        """Where a point of the plan, in metres, is on the screen."""
+        self.page.wait_for_selector("svg.plan")
+        return self.page.evaluate(_PIXEL, point)
+
+    def click_at(self, *points):
+        for point in points:
+            self.page.mouse.click(*self.pixel(point))
+            self.settle()
+
+    def drag(self, start, end):
+        self.page.mouse.move(*self.pixel(start))
+        self.page.mouse.down()
+        self.page.mouse.move(*self.pixel(end), steps=3)
+        self.page.mouse.up()
+        self.settle()
+
+    def keys(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+            self.settle()
 
     def index(self):
         """Once it is that of the building as it stands."""

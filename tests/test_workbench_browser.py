@@ -1,41 +1,19 @@
 import json
-import os
 import shutil
 import subprocess
 import sys
 
+import browsing
 import ifc_models
 import pypdf
 import pytest
-from browsing import CHROMIUM, LAPTOP, PATIENCE, Desk, chromium, served
+from browsing import PATIENCE, served
 from playwright.sync_api import expect
 from sketches import EXAMPLES
 
 import concio
 
-
-@pytest.fixture(scope="module")
-def browser():
-    if not CHROMIUM:
-        reason = "chromium not found: install it, or set CONCIO_CHROMIUM"
-        (pytest.fail if os.environ.get("CONCIO_REQUIRE_ALL") else pytest.skip)(reason)
-    with chromium() as running:
-        yield running
-
-
-@pytest.fixture
-def sit(browser):
-    """No page may meet a fault, or ask anything of another host."""
-    context, desks = browser.new_context(viewport=LAPTOP), []
-
-    def at(address):
-        desks.append(Desk(context, address))
-        return desks[-1]
-
-    yield at
-    context.close()
-    assert [fault for desk in desks for fault in desk.faults] == []
-    assert [url for desk in desks for url in desk.requests if not url.startswith("http://127.0.0.1:")] == []
+browser, sit = browsing.browser, browsing.sit
 
 
 @pytest.fixture

@@ -24,7 +24,7 @@ export const state = {
   backdrops: {},
   /** @type {(Model & { revision: string }) | null} */
   model: null,
-  /** @type {(Results & { revision: string }) | null} */
+  /** @type {(Results & { revision: string, lang: string }) | null} */
   results: null,
   /** @type {Progress | null} */
   progress: null,

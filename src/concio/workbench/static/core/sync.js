@@ -114,7 +114,7 @@ function ignoreOutage(error) {
 }
 
 async function follow() {
-  const revision = state.status?.revision, wanted = `${revision} ${state.lang}`;
+  const revision = state.status?.revision, { lang } = state, wanted = `${revision} ${lang}`;
   if (!revision || state.unsent || followed === wanted) return;
   followed = wanted;
   /** @param {Partial<typeof state>} values */
@@ -125,7 +125,7 @@ async function follow() {
     take({ model: { ...model, revision } });
     if (!model.problems.length) {
       const results = await awaited("results", { revision }, (progress) => take({ progress }));
-      take({ results: { ...results, scene: model.scene, revision } });
+      take({ results: { ...results, scene: model.scene, revision, lang } });
     }
     take({ progress: null });
   } catch (error) {

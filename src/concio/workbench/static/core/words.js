@@ -29,5 +29,8 @@ export function numbers(text) {
 
 /** Symbols such as `g1, structural` keep their case. @param {string} label */
 export function capitalised(label) {
-  return label.replace(/^[a-zà-ù](?=[a-zà-ù' -]{2})(?!bt\b|bk\b|p[ei]$|'bk)/, (letter) => letter.toUpperCase());
+  return label.replace(
+    /^[a-zà-ù](?=[a-zà-ù' -]{2}|(?<=t)o$)(?!bt\b|bk\b|p[ei]$|'bk)/,
+    (letter) => letter.toUpperCase(),
+  );
 }

@@ -1,6 +1,6 @@
 // The plan editor: tools, storeys, the drawing, and the forms beside it.
 
-import { currentStorey, isLocked, shownData, storeys } from "../core/building.js";
+import { currentStorey, isLocked, isMasonry, shownData, storeys } from "../core/building.js";
 import { h } from "../core/dom.js";
 import { remarks } from "../core/remarks.js";
 import { change, isFresh, notify, redraw, state } from "../core/state.js";
@@ -50,11 +50,12 @@ function take(next) {
 /** Whether the key meant something here. @param {KeyboardEvent} event */
 export function planKey({ key, ctrlKey, metaKey }) {
   if (ctrlKey || metaKey) {
+    if (key.toLowerCase() === "c") return copySelection(); // otherwise the browser copies the marked text
     const selectAll = () => {
       take(selectTool);
       change({ selection: allParts() });
     };
-    const action = new Map([["a", selectAll], ["c", copySelection], ["v", () => mayDraw() && paste()]]).get(
+    const action = new Map([["a", selectAll], ["v", () => mayDraw() && paste()]]).get(
       key.toLowerCase(),
     );
     action?.();
@@ -90,6 +91,8 @@ function firstSteps() {
   const problems = state.model?.problems ?? [],
     isClear = (/** @type {string} */ key) => !problems.some(({ path }) => path[0] === key);
   const drawn = storeys().length > 0 && storeys().every((one) => one.walls.length || one.columns.length);
+  const lacksMasonry = isClear("materials") ||
+    problems.some(({ path }) => path[0] === "materials" && isMasonry(shownData().materials?.[path[1]] ?? {}));
   /** @type {[string, boolean, () => void][]} */
   const steps = [
     [say("Draw the walls"), drawn, () => take(boxTool)],
@@ -100,7 +103,11 @@ function firstSteps() {
     ],
     [say("Cover each storey with floors"), drawn && storeys().every((one) => one.floors.length), () => take(floorTool)],
     [say("Give the site"), isClear("site") && "site" in shownData(), () => change({ page: "site" })],
-    [say("Choose the masonry"), isClear("materials"), () => change({ page: "materials" })],
+    [
+      lacksMasonry ? say("Choose the masonry") : say("Complete the materials"),
+      isClear("materials"),
+      () => change({ page: "materials" }),
+    ],
   ];
   const isUnfinished = state.model && [0, 3, 4].some((step) => !steps[step][1]);
   return isUnfinished &&

@@ -4,13 +4,14 @@ import { currentStorey, partOf, pathOf, rename, storeys } from "../core/building
 import { h } from "../core/dom.js";
 import { edit } from "../core/editing.js";
 import { lengthOf, pointAt, tidy } from "../core/geometry.js";
-import { change, state } from "../core/state.js";
+import { change, notify, state } from "../core/state.js";
 import { button, errorLines } from "../core/widgets.js";
 import { capitalised, say } from "../core/words.js";
 import { custom, inBuilding } from "../forms/binding.js";
 import { altered, described, form, keysBut, more, row } from "../forms/form.js";
-import { keepBackdrops } from "./backdrop.js";
+import { backdrop, keepBackdrops } from "./backdrop.js";
 import { moveJoint, removeStorey } from "./operations.js";
+import { renameWall } from "./references.js";
 import { removeSelection } from "./selection.js";
 import { memberField } from "./tools/members.js";
 import { settings } from "./tools/settings.js";
@@ -46,6 +47,16 @@ function lengthRow(line) {
   });
 }
 
+/** @param {Ref} ref @param {Binding} binding */
+function wallNameRow(ref, binding) {
+  const set = (/** @type {string} */ id) =>
+    currentStorey().walls.some((wall, index) => wall.id === id && index !== ref.index)
+      ? notify(say("'{name}' is used twice.", { name: id }), true)
+      : edit((data) => renameWall(data, ref.index, id));
+  const { values, problems } = binding.at("id");
+  return row(described("storeys", "walls", "id"), custom(values, set, problems), "id", { needed: true });
+}
+
 /** @param {string} kind @param {Ref[]} refs */
 function partsForm(kind, refs) {
   const binding = inBuilding(...refs.map((ref) => pathOf(ref))),
@@ -71,7 +82,8 @@ function partsForm(kind, refs) {
         ? `${name} ${partOf(refs[0]).id ?? (refs[0].opening ?? refs[0].index) + 1}`
         : `${capitalised(field.label)}: ${refs.length}`,
     ),
-    isOne && form(field, binding, single),
+    isOne && kind === "walls" && wallNameRow(refs[0], binding),
+    isOne && form(field, binding, kind === "walls" ? single.slice(1) : single),
     isOne && single.includes("to") && lengthRow(partOf(refs[0])),
     form(field, binding, FIRST[kind]),
     rest.length > 0 && more(say("More"), field, binding, rest),
@@ -95,13 +107,13 @@ export function selectionForms() {
 
 /** @param {string} name */
 function renameStorey(name) {
-  const old = currentStorey().name, { [old]: traced, ...others } = state.backdrops;
-  if (storeys().some((one) => one.name === name)) return;
+  const old = currentStorey().name, traced = backdrop();
+  if (storeys().some((one) => one.name === name)) return notify(say("'{name}' is used twice.", { name }), true);
   edit((data) => {
     rename(data, ["like", "storey", "storeys", "free_from", "control_storey"], old, [name]);
     data.storeys[state.storey].name = name;
   });
-  if (traced) keepBackdrops({ ...others, [name]: traced });
+  if (traced) keepBackdrops({ ...state.backdrops, [name]: traced }); // the old name keeps it too, for Undo
 }
 
 export function storeyForm() {

@@ -1,6 +1,6 @@
 // Changes to the plan of the storey that is being shown. Each works on the data that it is given.
 
-import { freeId, isMasonry, ownList, rename, storeysOf, unfounded } from "../core/building.js";
+import { freeId, isMasonry, ownList, storeysOf, unfounded } from "../core/building.js";
 import {
   across,
   along,
@@ -16,6 +16,7 @@ import {
 } from "../core/geometry.js";
 import { state } from "../core/state.js";
 import { say } from "../core/words.js";
+import { followSplit, openingWorks } from "./references.js";
 
 const SHORTEST = 0.05;
 /** The lists of a wall whose items are placed from its start. */
@@ -59,11 +60,13 @@ export function addWall(data, line, kind) {
   }
 }
 
-/** Openings stay where they are. @param {Wall} line @param {"from" | "to"} end @param {Point} point */
-function moveEnd(line, end, point) {
+/** Openings stay where they are. @param {Data} data @param {Wall} line @param {"from" | "to"} end @param {Point} point */
+function moveEnd(data, line, end, point) {
   const before = lengthOf(line);
   line[end] = tidied(point);
-  const placed = [...PLACED.flatMap((key) => line[key] ?? []), line.gable].filter((one) => typeof one?.at === "number");
+  const placed = [...PLACED.flatMap((key) => line[key] ?? []), line.gable, ...openingWorks(data, line.id)].filter((
+    one,
+  ) => typeof one?.at === "number");
   if (end === "from") placed.forEach((one) => one.at = tidy(one.at + lengthOf(line) - before));
 }
 
@@ -77,7 +80,7 @@ function movePoints(data, target) {
     storey[list].forEach((line, index) => {
       const [from, to] = ENDS.map((end) => target(line[end], { list, index }, line));
       if (from && to) Object.assign(ownList(data, list)[index], { from: tidied(from), to: tidied(to) });
-      else if (from || to) moveEnd(ownList(data, list)[index], from ? "from" : "to", from ?? to ?? line.to);
+      else if (from || to) moveEnd(data, ownList(data, list)[index], from ? "from" : "to", from ?? to ?? line.to);
     });
   }
   for (const list of /** @type {const} */ (["columns", "floors", "balconies"])) {
@@ -150,14 +153,7 @@ export function splitWall(data, index, at) {
     );
   }
   walls.splice(index + 1, 0, second);
-  const cut = storeysOf(data).filter((one) => one.walls.some((wall) => wall.id === second.id)).map((one) => one.name);
-  for (const work of (data.interventions ?? []).flatMap(Object.values)) {
-    const names = [work.storeys ?? work.storey ?? "all"].flat();
-    if (!names.some((name) => name === "all" || cut.includes(name))) continue;
-    rename(work, ["walls"], first.id, [first.id, second.id]);
-    if (work.wall === first.id && work.at >= at) Object.assign(work, { wall: second.id, at: tidy(work.at - at) });
-  }
-  rename(data.suggest ?? {}, ["untouched"], first.id, [first.id, second.id]);
+  followSplit(data, first, second, at);
 }
 
 /** @param {Data} data @param {Ref[]} refs */

@@ -2,33 +2,57 @@
 
 import { currentStorey, partOf, unfounded } from "../core/building.js";
 import { edit } from "../core/editing.js";
+import { distance, plus, SAME } from "../core/geometry.js";
 import { change, notify, state } from "../core/state.js";
 import { say } from "../core/words.js";
 import { addPart, moveParts, removeParts } from "./operations.js";
+import { renumberFloors } from "./references.js";
 
-/** @type {{ storey: string, parts: { list: ListName, part: Data }[] }} */
-let clipboard = { storey: "", parts: [] };
+/** @type {{ list: ListName, part: Data }[]} */
+let clipboard = [];
+let copiedFrom = 0;
 
 export function removeSelection() {
-  const refs = state.selection,
-    numbered = state.data?.interventions?.flatMap(Object.values).some((/** @type {Data} */ work) => work.floors);
-  if (numbered && refs.some((ref) => ref.list === "floors")) {
-    notify(say("Some interventions name floors by their number: check them."), true);
-  }
+  const refs = state.selection, floors = refs.filter((ref) => ref.list === "floors").map((ref) => ref.index + 1);
   change({ selection: [] });
-  edit((data) => removeParts(data, refs));
+  edit((data) => {
+    removeParts(data, refs);
+    if (!floors.length) return;
+    const { dropped, doubtful } = renumberFloors(data, floors);
+    if (doubtful) notify(say("Some interventions name floors by their number: check them."), true);
+    else if (dropped) notify(say("The interventions on the deleted floors were removed too."));
+  });
 }
 
+/** Whether there was anything to copy. */
 export function copySelection() {
   const whole = state.selection.filter((ref) => ref.opening === undefined);
-  clipboard = { storey: currentStorey().name, parts: whole.map((ref) => ({ list: ref.list, part: partOf(ref) })) };
+  if (!whole.length) return false;
+  clipboard = whole.map((ref) => ({ list: ref.list, part: partOf(ref) }));
+  copiedFrom = state.storey;
+  return true;
 }
 
-/** In place on another storey; a little aside on the same one. */
+/** Whether a copy, moved so far along both axes, would lie right on a part of its kind. @param {number} step */
+function isTaken(step) {
+  const corners = (
+    /** @type {Data} */ part,
+  ) => /** @type {Point[]} */ (part.outline ?? (part.at ? [part.at] : [part.from, part.to]));
+  return clipboard.some(({ list, part }) =>
+    currentStorey()[list].some((other) =>
+      corners(part).every((point) => corners(other).some((one) => distance(plus(point, [step, step]), one) < SAME))
+    )
+  );
+}
+
+/** In place if that is free, as on another storey; otherwise a little aside. */
 export function paste() {
-  const isSame = clipboard.storey === currentStorey().name;
+  let step = 0;
+  while (isTaken(step)) step++;
   edit((data) => {
-    state.selection = clipboard.parts.map(({ list, part }) => addPart(data, list, isSame ? part : unfounded(part)));
-    if (isSame) moveParts(data, state.selection, [1, 1], true);
+    state.selection = clipboard.map(({ list, part }) =>
+      addPart(data, list, state.storey === copiedFrom ? part : unfounded(part))
+    );
+    if (step) moveParts(data, state.selection, [step, step], true);
   });
 }

@@ -3,7 +3,7 @@
 import { awaited, complain, post, request } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { edit } from "../core/editing.js";
-import { isFresh, redraw, state } from "../core/state.js";
+import { change, isFresh, redraw, state } from "../core/state.js";
 import { flush } from "../core/sync.js";
 import { blocks, button, progressWords } from "../core/widgets.js";
 import { say } from "../core/words.js";
@@ -18,6 +18,7 @@ let found = null;
 
 async function search() {
   progress = { stage: "search", share: 0 }, found = null;
+  change({ notice: null });
   try {
     await flush();
     const revision = state.status?.revision;

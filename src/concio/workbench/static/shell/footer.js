@@ -8,9 +8,9 @@ import { say } from "../core/words.js";
 /** The index before the last edit that changed it. */
 const earlier = { file: "", index: "", before: "" };
 
-/** @param {Results} results */
-function indexBefore({ index, state: limitState }) {
-  const file = `${state.status?.file} ${state.lang} ${limitState}`;
+/** @param {Results & { lang: string }} results */
+function indexBefore({ index, state: limitState, lang }) {
+  const file = `${state.status?.file} ${lang} ${limitState}`;
   if (earlier.file !== file) Object.assign(earlier, { file, index, before: "" });
   else if (earlier.index !== index) Object.assign(earlier, { index, before: earlier.index });
   return earlier.before;

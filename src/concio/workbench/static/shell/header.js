@@ -27,12 +27,12 @@ export function header() {
       button(icon("M9 5L4 10l5 5M4 10h10a5 5 0 010 10h-3"), undo, {
         title: `${say("Undo")} (Ctrl+Z)`,
         "aria-label": say("Undo"),
-        disabled: !history.done.length,
+        disabled: !state.data || !history.done.length,
       }),
       button(icon("M15 5l5 5-5 5M20 10H10a5 5 0 000 10h3"), redo, {
         title: `${say("Redo")} (Ctrl+Y)`,
         "aria-label": say("Redo"),
-        disabled: !history.undone.length,
+        disabled: !state.data || !history.undone.length,
       }),
     ],
     h(

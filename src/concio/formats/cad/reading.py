@@ -40,7 +40,7 @@ def read_sketch(path: Path, options: Options) -> Sketch:
     try:
         from concio.formats.cad.ifc.model import read_model
     except ImportError:
-        remedy = say("In concio's folder, run: pip install \".[{extra}]\"", extra="ifc")
+        remedy = say('In concio\'s folder, run: pip install ".[{extra}]"', extra="ifc")
         raise refuse(say("Reading IFC needs the package ifcopenshell."), remedy, file=str(path)) from None
     return read_model(content, str(path))
 

@@ -102,7 +102,7 @@ def test_without_ifcopenshell(tmp_path, monkeypatch):
         monkeypatch.delitem(sys.modules, name)
     for name in [name for name in sys.modules if name.startswith("ifcopenshell")]:
         monkeypatch.setitem(sys.modules, name, None)
-    with pytest.raises(concio.InputError, match=r"concio\[ifc\]"):
+    with pytest.raises(concio.InputError, match=r"pip install .*\[ifc\]"):
         concio.import_file(path)
 
 

@@ -1,10 +1,12 @@
 """Gestures on the plan, judged by what lands in the saved file."""
 
+import json
+
 import browsing
 import pytest
-import yaml
 from browsing import served
 from playwright.sync_api import expect
+from ruamel.yaml import YAML
 from sketches import EXAMPLES
 
 browser, sit = browsing.browser, browsing.sit
@@ -48,7 +50,7 @@ def opened(sit, project, file):
 
 def saved(desk, file):
     desk.save()
-    return yaml.safe_load(file.read_text())
+    return YAML(typ="safe").load(file)
 
 
 def test_dragging_pasting_and_undoing_it_all(opened, file):
@@ -96,12 +98,12 @@ def test_what_names_a_wall_follows_it_when_stretched_and_split(opened, file):
 
 
 def test_interventions_keep_their_floors_when_another_is_deleted(opened, file):
-    data = yaml.safe_load(HOUSE)
+    data = YAML(typ="safe").load(HOUSE)
     (floor,) = data["storeys"][0]["floors"]
     bays = [[[a, 0], [b, 0], [b, 4.64], [a, 4.64]] for a, b in ((0, 6.6), (6.6, 11), (11, 17.64))]
     data["storeys"][0]["floors"] = [floor | {"outline": bay} for bay in bays]
     data["interventions"] = [{"floor_anchorage": {"storeys": ["ground"], "floors": [number]}} for number in (1, 2)]
-    desk = opened(yaml.safe_dump(data))
+    desk = opened(json.dumps(data, indent=2))
     desk.click_at([3, 1])
     desk.keys("Delete")
     assert saved(desk, file)["interventions"] == [{"floor_anchorage": {"storeys": ["ground"], "floors": [1]}}]

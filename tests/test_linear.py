@@ -53,7 +53,7 @@ def studied(described):
     frame = frame_of(described)
     system, _ = build_system(frame)
     settlement = settle(system, frame.gravity, frame.weight)
-    return Study(frame, frame.subject.action, system, Vibration.of(frame, system), settlement, 1, print)
+    return Study(frame, system, Vibration.of(frame, system), settlement, 1, print)
 
 
 def regular(described, method="linear_static"):

@@ -16,7 +16,9 @@ if TYPE_CHECKING:
     from concio.api.editions import editions
     from concio.api.exporting import export
     from concio.api.importing import Imported, import_file
+    from concio.api.recordings import Accelerogram, RecordSet, record, records
     from concio.api.result import Result
+    from concio.api.shaking import History, history
     from concio.api.sites import site
     from concio.api.suggesting import Suggestion, suggest
     from concio.building.model import Building
@@ -25,11 +27,14 @@ if TYPE_CHECKING:
     from concio.workbench.serving import serve
 
 __all__ = [
+    "Accelerogram",
     "Assessment",
     "Building",
     "Comparison",
+    "History",
     "Imported",
     "InputError",
+    "RecordSet",
     "Result",
     "Suggestion",
     "__version__",
@@ -38,10 +43,13 @@ __all__ = [
     "compare",
     "editions",
     "export",
+    "history",
     "import_file",
     "load",
     "n2",
     "new",
+    "record",
+    "records",
     "schema",
     "serve",
     "site",
@@ -50,11 +58,14 @@ __all__ = [
 
 # Imported on first use, so that a command loads only what it needs.
 _HOMES = {
+    "Accelerogram": "api.recordings",
     "Assessment": "api.assessing",
     "Building": "building.model",
     "Comparison": "api.comparing",
+    "History": "api.shaking",
     "Imported": "api.importing",
     "InputError": "messages",
+    "RecordSet": "api.recordings",
     "Result": "api.result",
     "Suggestion": "api.suggesting",
     "assess": "api.assessing",
@@ -62,10 +73,13 @@ _HOMES = {
     "compare": "api.comparing",
     "editions": "api.editions",
     "export": "api.exporting",
+    "history": "api.shaking",
     "import_file": "api.importing",
     "load": "formats.building_file",
     "n2": "api.curves",
     "new": "formats.building_file",
+    "record": "api.recordings",
+    "records": "api.recordings",
     "schema": "formats.building_file",
     "serve": "workbench.serving",
     "site": "api.sites",

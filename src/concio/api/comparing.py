@@ -17,6 +17,13 @@ class Comparison(Reported):
     def __init__(self, compared: comparison.Comparison) -> None:
         before, after = compared.before, compared.after
         earlier = [say("Before: {text}", text=one) for one in before.warnings if one not in after.warnings]
+        if bool(before.frame.base) != bool(after.frame.base):
+            earlier.append(
+                say(
+                    "The code asks an isolated building to stay nearly elastic, so the two indices come from "
+                    "different methods."
+                )
+            )
         super().__init__(
             compared.to_dict(), comparison_blocks(compared), (*compared.warnings, *earlier, *after.warnings)
         )

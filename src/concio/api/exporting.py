@@ -7,6 +7,7 @@ from pathlib import Path
 from concio.api.assessing import log_compilation
 from concio.assessment.export import opensees_model
 from concio.assessment.run import assess_frame
+from concio.assessment.scope import require_fixed_base
 from concio.building.model import Building, Subject
 from concio.formats.opensees import refuse_other_files, write_script
 from concio.mesh.build import build_frame
@@ -21,6 +22,7 @@ def export(
     """
     refuse_other_files(Path(path))  # before the wait
     subject = Subject.of(building)
+    require_fixed_base(subject, "export")
     # Under an edition without pushovers the script checks the periods alone.
     part = "pushover" if "pushover" in subject.rules.scope.methods else subject.rules.scope.always[0]
     results = assess_frame(build_frame(subject), part, os.cpu_count() or 1, progress or log_compilation)

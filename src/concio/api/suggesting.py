@@ -13,6 +13,7 @@ from concio.api.result import Result
 from concio.assessment.retrofit import suggestion
 from concio.assessment.retrofit.goals import Goal
 from concio.assessment.risk import risk_of
+from concio.assessment.scope import require_fixed_base
 from concio.building.fields import Part
 from concio.building.model import FORMAT_VERSION, Building, Subject
 from concio.codes.risk import CLASSES
@@ -92,6 +93,7 @@ def suggest(
 
 def goal_of(subject: Subject, target: float | str) -> Goal:
     goal = Goal(subject, _target(target, subject))
+    require_fixed_base(subject, "suggest")
     if subject.building.analysis.method == "simple":
         what = say("A simple building has no safety index to raise.")
         raise subject.source.error([Problem(what, say("Remove it."), ("analysis", "method"))])

@@ -35,9 +35,10 @@ class Output:
     """Each writer is imported only if its format is asked for."""
 
     json: str
-    frame: Frame
+    frame: Frame | None  # for the logo and the drawings
     report: Callable[[], Document]
     tables: Callable[[], Iterable[tuple[Text, Table]]]
+    more: Callable[[Path], Iterable[tuple[str, str]]] | None = None  # other files for that folder, by name
     _problems: list[Problem] = field(default_factory=list)
 
     def write(
@@ -49,6 +50,9 @@ class Output:
     ) -> list[Path]:
         lang, names, delivery = choose(lang, LANGUAGES, "lang"), chosen_formats(formats), Delivery(Path(folder))
         delivery.put("results.json", self.json + "\n")
+        for name, content in self.more(Path(folder)) if self.more else ():
+            delivery.put(name, content)
+        names = [name for name in names if name != "dxf" or (self.frame and self.frame.bands)]
         for done, name in enumerate(names):
             if progress:
                 progress("writing", done, len(names))
@@ -75,7 +79,7 @@ class Output:
             return document
 
     def _logo(self) -> bytes | None:
-        if (picture := read_logo(self.frame.subject)) is None:
+        if self.frame is None or (picture := read_logo(self.frame.subject)) is None:
             return None
         from concio.report.writers.typesetting import fitted_logo
 
@@ -103,6 +107,7 @@ class Output:
         from concio.report.cad import cad_rows
         from concio.report.writers.dxf import as_dxf
 
+        assert self.frame
         return as_dxf(cad_rows(self.frame), lang)
 
 

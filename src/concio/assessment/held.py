@@ -41,7 +41,7 @@ def held_system(system: System, strengths: Strengths) -> System:
     laws["moment"], laws["shear"] = strengths.moment, strengths.shear
     for name in ("squash", "shear_drift", "flexure_drift", "unloaded_drift", "tension", "compression"):
         laws[name] = NONE
-    laws["sides"] = laws["prestrain"] = 0.0
+    laws["sides"] = laws["prestrain"] = laws["unreinforced"] = 0.0
     return system.with_laws(laws)
 
 

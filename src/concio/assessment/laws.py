@@ -61,6 +61,7 @@ def _pier(member: Panel, rules: PierRules) -> Law:
         **dict.fromkeys(("squash", "compression"), rules.compression * member.area),
         "tension": 0.0,
         "bearing": 1.0,
+        "unreinforced": 1.0,
         "diagonal_tension": rules.diagonal_tension,
         "cohesion": rules.cohesion,
         "friction": rules.friction,
@@ -77,7 +78,7 @@ def _pier(member: Panel, rules: PierRules) -> Law:
 
 def _spandrel(rules: SpandrelRules) -> Law:
     names = ("moment", "shear", "tension", "shear_drift", "flexure_drift", "residual_shear", "residual_drift")
-    return {name: getattr(rules, name) for name in names}
+    return {name: getattr(rules, name) for name in names} | {"unreinforced": 1.0}
 
 
 def spandrel_rules(frame: Frame, axial: dict[Member, float]) -> dict[Panel, SpandrelRules]:

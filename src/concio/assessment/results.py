@@ -16,7 +16,7 @@ from concio.assessment.risk import Classified, SheetRow, risk_of
 from concio.assessment.scope import APART
 from concio.assessment.site import action_dict
 from concio.building.model import FORMAT_VERSION
-from concio.building.parts import METHODS
+from concio.building.parts import GLOBAL_PARTS
 from concio.codes.action import Action
 from concio.codes.verification import Verification
 from concio.mesh.frame import Frame
@@ -114,13 +114,13 @@ class Results:
 
     @property
     def _refused(self) -> bool:
-        return any(part.obstacles for name, part in self.parts.items() if name in METHODS)
+        return any(part.obstacles for name, part in self.parts.items() if name in GLOBAL_PARTS)
 
     def least(self, state: str) -> Governing | None:
         found = [Governing(name, part.findings[state]) for name, part in self.seismic.items() if state in part.findings]
         # Mechanisms that pass say nothing of a building whose global analysis came to no result.
         if (not self.converged or self._refused) and all(
-            one.part not in METHODS and one.finding.passed for one in found
+            one.part not in GLOBAL_PARTS and one.finding.passed for one in found
         ):
             return None
         return min(found, key=lambda one: (one.finding.passed, one.finding.safety.value), default=None)
@@ -167,7 +167,7 @@ class Results:
     def _of_building(self) -> bool:
         """The indices are those of a global analysis, and of whatever was run with it."""
         return bool(self.own_weight.failures) or any(
-            name in METHODS and part.findings for name, part in self.parts.items()
+            name in GLOBAL_PARTS and part.findings for name, part in self.parts.items()
         )
 
     @cached_property

@@ -19,6 +19,7 @@ from concio.assessment.coefficients.storey_shear import storey_shear
 from concio.assessment.conformity.run import conformity, simple_route
 from concio.assessment.damage import MODES, Damage, reached
 from concio.assessment.forces.run import forces
+from concio.assessment.isolation.run import isolated
 from concio.assessment.linear.run import linear
 from concio.assessment.local import local_mechanisms
 from concio.assessment.nonstructural.run import nonstructural
@@ -29,7 +30,7 @@ from concio.assessment.results import OwnWeight, Results
 from concio.assessment.scope import left_out, planned
 from concio.assessment.statics.run import statics
 from concio.assessment.study import Progress, Study, studied
-from concio.building.parts import METHODS
+from concio.building.parts import GLOBAL_PARTS
 from concio.mesh.frame import Frame
 from concio.solver.compiler import announcing_compilation
 from concio.solver.gravity import Settlement
@@ -82,17 +83,24 @@ def _run(study: Study, names: tuple[str, ...], pause: Callable[[], None]) -> dic
     def regular() -> tuple[bool, bool]:
         return conforming().regular_in_plan, conforming().regular_in_height
 
+    on_devices = cache(lambda: isolated(study, regular()[0]))
+
+    def shaken() -> Study:
+        return replace(study, transmitted=on_devices().action) if study.frame.base else study
+
     runners: dict[str, Callable[[], Outcome]] = {
+        "isolation": on_devices,
+        "superstructure": lambda: linear(shaken(), "superstructure", *regular()),
         "pushover": lambda: pushover_set(study),
         "linear_static": lambda: linear(study, "linear_static", *regular()),
         "response_spectrum": lambda: linear(study, "response_spectrum", *regular()),
         "storeys": lambda: storey_by_storey(study),
         "walls": lambda: wall_by_wall(study),
         "simple": lambda: rules_alone(prescribed()) if "prescriptions" in names else simple_route(conforming()),
-        "mechanisms": lambda: local_mechanisms(study),
+        "mechanisms": lambda: local_mechanisms(shaken()),
         "conformity": conforming,
-        "nonstructural": lambda: nonstructural(study),
-        "forces": lambda: forces(study, pushovers_of(parts), *regular()),
+        "nonstructural": lambda: nonstructural(shaken()),
+        "forces": lambda: forces(shaken(), pushovers_of(parts), *regular()),
         "static": lambda: statics(study),
         "por": lambda: por(study),
         "storey_shear": lambda: storey_shear(study, lateral()),
@@ -103,9 +111,9 @@ def _run(study: Study, names: tuple[str, ...], pause: Callable[[], None]) -> dic
     }
     for name in names:
         pause()
-        if study.settlement.stands or name not in (*METHODS, "forces", "por", "out_of_plane"):
+        if study.settlement.stands or name not in (*GLOBAL_PARTS, "forces", "por", "out_of_plane"):
             part = parts[name] = runners[name]()
-            if name in METHODS and name not in ("storeys", "walls", "storey_shear"):
+            if name in GLOBAL_PARTS and name not in ("storeys", "walls", "storey_shear"):
                 parts[name] = replace(part, obstacles=(*part.obstacles, *unused_factor(study.subject)))
     return parts
 

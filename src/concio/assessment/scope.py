@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterator
 
 from concio.building.model import Subject
-from concio.building.parts import METHODS
+from concio.building.parts import GLOBAL_PARTS
 from concio.codes.edition import Edition
-from concio.codes.rules.scope import LIMIT_STATES, SEISMIC_COEFFICIENT
+from concio.codes.rules.scope import ISOLATED, LIMIT_STATES, SEISMIC_COEFFICIENT
 from concio.messages import Message, Problem, refuse, say
 
-PARTS = tuple(dict.fromkeys((*LIMIT_STATES.parts, *SEISMIC_COEFFICIENT.parts)))
+PARTS = tuple(dict.fromkeys((*LIMIT_STATES.parts, *SEISMIC_COEFFICIENT.parts, *ISOLATED.parts)))
 APART = ("static", "por")  # they have no say in the seismic verdict
 
 
@@ -19,7 +19,7 @@ def _absent(edition: Edition, name: str) -> Message:
 def chosen_method(subject: Subject) -> str:
     """Raises `InputError` if the file names one that the edition does not have."""
     options, methods = subject.building.analysis, subject.rules.scope.methods
-    if "method" not in options.model_fields_set:
+    if "method" not in options.model_fields_set or subject.works.isolation:
         return methods[0]
     if options.method not in methods:
         remedy = say("Remove it, or use one of: {names}.", names=methods)
@@ -30,16 +30,33 @@ def chosen_method(subject: Subject) -> str:
 def planned(subject: Subject, only: str | None) -> tuple[str, ...]:
     scope = subject.rules.scope
     if only and only not in scope.parts:
-        raise refuse(_absent(subject.edition, only), say("Use one of: {names}.", names=scope.parts), ("only",))
+        isolated = say("An isolated building is not assessed by '{name}'.", name=only)
+        raise refuse(
+            isolated if subject.works.isolation else _absent(subject.edition, only),
+            say("Use one of: {names}.", names=scope.parts),
+            ("only",),
+        )
     if only == "simple":
         return only, *(name for name in ("conformity", "prescriptions") if name in scope.parts)
+    if only and only != "isolation" and subject.works.isolation and only not in ("conformity", "static"):
+        return "isolation", only  # it rests on the devices, and on what they allow
     if only:
         return (only,)
     method, always = chosen_method(subject), scope.always
     if method == "simple":  # the prescriptions then stand in for this calculation too
         always = tuple(name for name in always if name != "out_of_plane")
     names = method, *always, *(("por",) if method == "storeys" and "por" in scope.parts else ())
-    return tuple(sorted(names, key=lambda name: name != "lateral_forces"))  # a report shows them before their effects
+    return tuple(
+        sorted(names, key=lambda name: name not in ("lateral_forces", "isolation"))
+    )  # a report shows them before their effects
+
+
+def require_fixed_base(subject: Subject, command: str) -> None:
+    if subject.works.isolation:
+        what = say("'concio {command}' does not take an isolated building.", command=command)
+        raise subject.source.error(
+            [Problem(what, say("Use 'assess', 'compare' or 'history'."), subject.works.isolation[1])]
+        )
 
 
 def refuse_without_curves(edition: Edition) -> None:
@@ -51,7 +68,7 @@ def refuse_without_curves(edition: Edition) -> None:
 def left_out(subject: Subject, ran: Collection[str]) -> Iterator[Message]:
     """Of what the edition asks."""
     scope, site = subject.rules.scope, subject.building.site
-    if not set(ran) & set(METHODS):
+    if not set(ran) & set(GLOBAL_PARTS):
         yield say("The global response to the earthquake.")
     gaps = {
         "mechanisms": say(

@@ -18,22 +18,24 @@ Progress = Callable[[str, int, int], None]
 @dataclass(frozen=True)
 class Study:
     frame: Frame
-    action: Action
     system: System
     vibration: Vibration
     settlement: Settlement  # under the gravity loads of the seismic combination
     jobs: int
     progress: Progress
     unverified: tuple[Message, ...] = ()  # among the members' rules
+    transmitted: Action | None = None  # what reaches the building through its isolators
 
     @property
     def subject(self) -> Subject:
         return self.frame.subject
 
+    @property
+    def action(self) -> Action:
+        return self.transmitted or self.subject.action
+
 
 def studied(frame: Frame, jobs: int = 1, progress: Progress = lambda *_: None) -> Study:
     system, unverified = build_system(frame)
     settlement = settle(system, frame.gravity, frame.weight)
-    return Study(
-        frame, frame.subject.action, system, Vibration.of(frame, system), settlement, jobs, progress, unverified
-    )
+    return Study(frame, system, Vibration.of(frame, system), settlement, jobs, progress, unverified)

@@ -17,6 +17,7 @@ class WatchedWalls:
     significant: tuple[Run, ...]
     piers: sparse.csr_array  # a row for each significant wall, with a 1 at each of its piers
     drifts: sparse.csr_array  # a row for each wall and column: from the freedoms to its storey drift
+    names: tuple[tuple[int, str], ...]  # the storey and the id of each of those rows
     can_fail_alone: bool  # rigid floors make a wall's failure show in the base shear
 
 
@@ -58,4 +59,6 @@ def watched_walls(frame: Frame) -> WatchedWalls:
     values, gauges, freedoms = zip(*entries, strict=True)
     size = len(rows) + len(columns), frame.node_motion.shape[0]
     drifts = sparse.csr_array((values, (gauges, freedoms)), size) @ frame.node_motion
-    return WatchedWalls(tuple(frame.runs[row] for row in significant), membership[significant], drifts, not frame.rigid)
+    watched = tuple(frame.runs[row] for row in significant)
+    names = (*((run.storey, run.name) for run in frame.runs), *((one.storey, one.name) for one in columns))
+    return WatchedWalls(watched, membership[significant], drifts, names, not frame.rigid)

@@ -11,10 +11,11 @@ from typing import Annotated, Any, Self
 from pydantic import Field, PrivateAttr, ValidationError
 
 from concio.building.aggregate import Aggregate, aggregate_problems
-from concio.building.consistency import consistency_problems
+from concio.building.consistency import consistency_problems, under
 from concio.building.details import Details
 from concio.building.fields import MAX_ITEMS, MAX_STOREYS, Name, OneOf, Part
 from concio.building.fitting import fitting_problems
+from concio.building.isolation import Isolation, isolation_problems
 from concio.building.joints import Joint
 from concio.building.linear import linear_problems
 from concio.building.material import Material, masonry
@@ -36,6 +37,7 @@ from concio.building.works.treatments import treated_masonry
 from concio.codes.action import Action
 from concio.codes.edition import BuildingRules, Edition
 from concio.codes.editions import DEFAULT_EDITION, EDITIONS
+from concio.codes.isolation import isolated
 from concio.codes.masonry import Masonry
 from concio.messages import InputError, Problem, choose, say
 
@@ -59,6 +61,7 @@ class Building(Part):
     joints: Annotated[tuple[Joint, ...], Field(max_length=MAX_ITEMS)] = Field(
         default=(), description="The gaps to neighbouring buildings."
     )
+    isolation: Isolation | None = Field(default=None, description="Devices under a rigid base.")
     details: Details = Details()
     analysis: Analysis = Analysis()
     interventions: Annotated[tuple[Intervention, ...], Field(max_length=MAX_ITEMS)] = Field(
@@ -103,6 +106,7 @@ def validated(data: Any, source: Source, code: str | None = None, zone: int | No
     except ValidationError as error:
         raise source.error([*explain(Building, error), *problems]) from None
     problems += fitting_problems(building.storeys, building.materials, building.analysis)
+    problems += under(("isolation",), isolation_problems(building.isolation)) if building.isolation else ()
     storeys = full_storeys(building.storeys)
     if building.interventions and not problems:
         try:
@@ -140,8 +144,9 @@ def _worked(building: Building, checking: bool = False) -> tuple[BuildingRules, 
         )
 
     surveyed = full_storeys(building.storeys), building.materials
-    works = laid(*surveyed, building.interventions, rules(*surveyed), checking)
-    return rules(works.storeys, works.materials), works
+    works = laid(*surveyed, building.interventions, rules(*surveyed), checking, building.isolation)
+    fitted, on_devices = rules(works.storeys, works.materials), EDITIONS[building.code].isolation
+    return isolated(fitted, on_devices) if works.isolation and on_devices else fitted, works
 
 
 def _contents(building: Building) -> tuple[object, ...]:
@@ -234,6 +239,10 @@ class Subject:
     @property
     def required_states(self) -> tuple[str, ...]:
         return self.only_states or self.rules.required_states(self.existing, self.building.site.use_class)
+
+    @property
+    def has_site(self) -> bool:
+        return "site" in self.building.model_fields_set
 
     @property
     def existing(self) -> bool:

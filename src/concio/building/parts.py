@@ -7,6 +7,7 @@ from pydantic import Field
 from concio.building.fields import MAX_ITEMS, MAX_WALLS, Name, OneOf, Part, StoreyHeight
 from concio.building.floors import Balcony, Floor
 from concio.building.frames import Beam, Column
+from concio.building.history import HistoryOptions
 from concio.building.linear import LinearOptions
 from concio.building.nonstructural import Element
 from concio.building.statics import StaticOptions
@@ -14,6 +15,7 @@ from concio.building.walls import Foundation, Wall
 
 PATTERNS = ("uniform", "triangular", "modal")
 METHODS = ("pushover", "linear_static", "response_spectrum", "storeys", "walls", "simple", "storey_shear")
+GLOBAL_PARTS = (*METHODS, "superstructure")  # that of an isolated building takes the method's place
 _MOST_ANGLES = 72
 
 
@@ -44,6 +46,7 @@ class Analysis(Part):
     method: Annotated[str, OneOf(METHODS)] = Field(default="pushover", description="It decides the global verdict.")
     linear: LinearOptions = LinearOptions()
     static: StaticOptions = StaticOptions()
+    history: HistoryOptions = HistoryOptions()
     cracked_stiffness: Annotated[float, Field(ge=0.05, le=1)] = Field(default=0.5, description="Factor on E and G.")
     refinement: Annotated[float, Field(ge=1, le=32)] = Field(
         default=1, description="4 makes the steps four times finer."

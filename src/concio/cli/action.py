@@ -1,6 +1,5 @@
 """The commands that need no building."""
 
-import re
 from pathlib import Path
 from typing import Annotated
 
@@ -23,9 +22,9 @@ from concio.cli.options import (
     Topography,
     UseClass,
     Zone,
+    number_list,
     number_option,
 )
-from concio.messages import refuse, say
 
 
 def site(
@@ -69,7 +68,7 @@ def site(
             return_period=return_period,
             code=code,
             zone=zone,
-            periods=_periods(periods),
+            periods=number_list(periods, "periods"),
             damping=damping,
             q=q,
             epsilon=epsilon,
@@ -77,20 +76,6 @@ def site(
             importance=importance,
         )
         terminal.show(result, as_json)
-
-
-def _periods(typed: str) -> list[float]:
-    """Commas separate the periods, unless semicolons or bare spaces do."""
-    if re.fullmatch(r"\s*0,\d+\s*", typed):
-        what = say("'{value}' could be one period or two.", value=typed)
-        raise refuse(what, say("Write decimals with a point, as in 0.5 or 0,5.0."), ("periods",))
-    decimal_commas = ";" in typed or re.search(r"\d\s+\d", typed)
-    items = re.split(r"[;\s]+", typed.replace(",", ".")) if decimal_commas else typed.split(",")
-    try:
-        return [float(item) for item in items if item.strip()]
-    except ValueError:
-        what = say("A number is expected, not '{value}'.", value=typed)
-        raise refuse(what, say("Separate the periods with commas, as in 0,0.2,1."), ("periods",)) from None
 
 
 def n2(

@@ -29,7 +29,14 @@ if TYPE_CHECKING:
 
 BAD_INPUT, INCONCLUSIVE = 2, 3
 _MOST_WARNINGS, _MOST_PROBLEMS = 12, 200
-_STAGES = {"search": say("Searching"), "writing": say("Writing the report")}
+_STAGES = {
+    "search": say("Searching"),
+    "writing": say("Writing the report"),
+    "history": say("Shaking the building"),
+    "check": say("Checking the set"),
+    "ida": say("Scaling the records up"),
+    "isolation": say("Analysing the isolation"),
+}
 
 
 class Console:

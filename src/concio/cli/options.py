@@ -1,9 +1,12 @@
 """The options that several commands share."""
 
+import re
 from pathlib import Path
 from typing import Annotated
 
 import typer
+
+from concio.messages import refuse, say
 
 
 def _number(typed: str | float) -> float:
@@ -11,6 +14,20 @@ def _number(typed: str | float) -> float:
         return float(str(typed).replace(",", "."))
     except ValueError:
         raise typer.BadParameter(f"'{typed}' is not a plain number, such as 42.349.") from None
+
+
+def number_list(typed: str, field: str) -> list[float]:
+    """Commas separate the numbers, unless semicolons or bare spaces do."""
+    if re.fullmatch(r"\s*0,\d+\s*", typed):
+        what = say("'{value}' could be one number or two.", value=typed)
+        raise refuse(what, say("Write decimals with a point, as in 0.5 or 0,5.0."), (field,))
+    decimal_commas = ";" in typed or re.search(r"\d\s+\d", typed)
+    items = re.split(r"[;\s]+", typed.replace(",", ".")) if decimal_commas else typed.split(",")
+    try:
+        return [float(item) for item in items if item.strip()]
+    except ValueError:
+        what = say("A number is expected, not '{value}'.", value=typed)
+        raise refuse(what, say("Separate the numbers with commas, as in 0,0.2,1."), (field,)) from None
 
 
 def number_option(help: str) -> typer.models.OptionInfo:

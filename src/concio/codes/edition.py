@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
+from concio.codes.accelerograms import RecordRules
 from concio.codes.bilinear import Curve, Oscillator
 from concio.codes.masonry import Masonry, PierRules, Sourced, SpandrelRules, Survey
 from concio.codes.rules.action import ActionRules
 from concio.codes.rules.aggregates import AggregateRules
 from concio.codes.rules.coefficients import CoefficientRules
 from concio.codes.rules.conformity import ConformityRules
+from concio.codes.rules.isolation import IsolationRules
 from concio.codes.rules.kinematics import KinematicRules
 from concio.codes.rules.linear import LinearRules
 from concio.codes.rules.loads import LoadRules
@@ -141,3 +143,5 @@ class Edition:
     works: WorksRules = field(kw_only=True)
     buildings: BuildingRules | None = None
     texts: tuple[Message, ...] = ()  # in full, if the title does not date them
+    records: RecordRules | None = None
+    isolation: IsolationRules | None = None

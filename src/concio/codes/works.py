@@ -8,6 +8,8 @@ NEW_SYSTEM = 0.5  # of a storey's loads on new walls and columns, NTC 2018 §8.4
 
 def _improvement(use: Use) -> Threshold:
     """NTC 2018 §8.4.2. A building of class III that may be a school has to meet both."""
+    if use.isolated:
+        return Threshold(least=1.0)
     if use.heritage or use.use_class == "I":
         return Threshold(gain=0.0)
     if use.use_class == "IV" or (use.use_class == "III" and use.school):

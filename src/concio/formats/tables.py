@@ -45,24 +45,29 @@ class Table:
     delimiter: str | None
 
 
-def read_table(path: Path, sheet: str | None = None) -> Table:
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def read_table(path: Path, sheet: str | None = None, least_columns: int = 2) -> Table:
+    """Of a workbook it takes the sheet that has so many columns of numbers."""
     content, file = read_bytes(path, MAX_MEGABYTES), str(path)
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return Table(file, _workbook_rows(content, sheet, file), None)
+    if is_workbook(content):
+        return Table(file, _workbook_rows(content, sheet, least_columns, file), None)
     lines = decode(content, file).split("\n")
     if len(lines) > MAX_ROWS:
-        raise _too_many_rows(file)
+        raise too_many_rows(file)
     sample = [line for line in lines if line.strip()][:300]
     stated = re.fullmatch(r'"?sep=(.)"?\W*', sample[0], re.IGNORECASE) if sample else None
-    delimiter = stated[1] if stated else max(_DELIMITERS, key=lambda d: _fit(_split(sample, d, file)))
-    return Table(file, _split(lines, delimiter, file), delimiter)
+    delimiter = stated[1] if stated else max(_DELIMITERS, key=lambda d: _fit(split(sample, d, file)))
+    return Table(file, split(lines, delimiter, file), delimiter)
 
 
-def _fit(rows: tuple[Row, ...]) -> int:
-    return sum(row.numbers >= 2 for row in rows)
+def _fit(rows: tuple[Row, ...], least_columns: int = 2) -> int:
+    return sum(row.numbers >= least_columns for row in rows)
 
 
-def _split(lines: list[str], delimiter: str, file: str) -> tuple[Row, ...]:
+def split(lines: list[str], delimiter: str, file: str) -> tuple[Row, ...]:
     if delimiter == " ":
         # A unit in brackets belongs to the name before it.
         lines = [re.sub(r" ([(\[])", r"\1", " ".join(line.split())) for line in lines]
@@ -75,24 +80,24 @@ def _split(lines: list[str], delimiter: str, file: str) -> tuple[Row, ...]:
     return tuple(row for row in rows if any(row.cells))
 
 
-def _too_many_rows(file: str) -> InputError:
+def too_many_rows(file: str) -> InputError:
     return refuse(
         say("There are more rows than the limit of {most}.", most=MAX_ROWS), say("Shorten or split it."), file=file
     )
 
 
-def _workbook_rows(content: bytes, wanted: str | None, file: str) -> tuple[Row, ...]:
-    sheets = _sheets(content, file)
-    if wanted is not None and wanted not in sheets:
-        raise refuse(say("There is no sheet '{name}'.", name=wanted), suggestion(wanted, sheets), file=file)
-    candidates = [wanted] if wanted else [name for name, rows in sheets.items() if _fit(rows) >= 2]
+def _workbook_rows(content: bytes, wanted: str | None, least_columns: int, file: str) -> tuple[Row, ...]:
+    found = sheets(content, file)
+    if wanted is not None and wanted not in found:
+        raise refuse(say("There is no sheet '{name}'.", name=wanted), suggestion(wanted, found), file=file)
+    candidates = [wanted] if wanted else [name for name, rows in found.items() if _fit(rows, least_columns) >= 2]
     if len(candidates) > 1:
         what = say("Several sheets hold numbers: {names}.", names=tuple(candidates))
         raise refuse(what, say("Name one with --sheet."), file=file)
-    return sheets[candidates[0]] if candidates else ()
+    return found[candidates[0]] if candidates else ()
 
 
-def _sheets(content: bytes, file: str) -> dict[str, tuple[Row, ...]]:
+def sheets(content: bytes, file: str) -> dict[str, tuple[Row, ...]]:
     import openpyxl  # slow to import, and most tables are text
 
     try:
@@ -100,21 +105,21 @@ def _sheets(content: bytes, file: str) -> dict[str, tuple[Row, ...]]:
         if unpacked > 2 * MAX_MEGABYTES * 2**20:
             what = say("Unpacked, the workbook is larger than the limit of {most} MB.", most=2 * MAX_MEGABYTES)
             raise refuse(what, say("Copy the table into a workbook of its own."), file=file)
-        sheets = {}
+        found = {}
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
             for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
                 sheet.reset_dimensions()
                 values = list(islice(sheet.iter_rows(max_col=MAX_COLUMNS, values_only=True), MAX_ROWS + 1))
                 if len(values) > MAX_ROWS:
-                    raise _too_many_rows(file)
+                    raise too_many_rows(file)
                 rows = (Row(line, _cells(cells)) for line, cells in enumerate(values, start=1))
-                sheets[sheet.title] = tuple(row for row in rows if row.cells)
+                found[sheet.title] = tuple(row for row in rows if row.cells)
     except InputError:
         raise
     except Exception:  # a damaged workbook can fail anywhere in the zip or XML readers
         what = say("It is not a readable xlsx workbook.")
         raise refuse(what, say("Save it again as xlsx or CSV, without a password."), file=file) from None
-    return sheets
+    return found
 
 
 def _cells(values: tuple[object, ...]) -> tuple[Cell, ...]:

@@ -11,6 +11,7 @@ from concio.building.material import material_doubts, section_material
 from concio.building.model import Subject
 from concio.codes.masonry import Masonry
 from concio.codes.units import GRAVITY
+from concio.mesh.base import rigid_base
 from concio.mesh.connecting import Parts, Skeleton, connect
 from concio.mesh.decks import floor_decks
 from concio.mesh.doubts import doubts, on_beams
@@ -65,6 +66,8 @@ def build_frame(subject: Subject) -> Frame:
     links, springs = as_matrix(freedoms.links, dofs), as_matrix(freedoms.springs, dofs)
     of_walls = [member.kind in ("pier", "spandrel") for member in members]
     link_stiffness = _LINK_STIFFNESS * float(np.median(stiffness[of_walls, 0]))
+    gravity, standing = gravity_forces(skeleton, loads, columns)
+    weight = float(masses.mass.sum()) * GRAVITY + on_foundations + unshaken
     frame = Frame(
         subject=subject,
         materials=materials,
@@ -82,13 +85,15 @@ def build_frame(subject: Subject) -> Frame:
         deformation=deformations(members, len(nodes)) @ node_motion,
         member_stiffness=stiffness,
         linear_stiffness=sparse.csr_array(link_stiffness * (links.T @ links) + springs.T @ springs),
-        gravity=gravity_forces(skeleton, loads, columns)[:dofs],
+        gravity=gravity[:dofs],
         masses=masses,
-        weight=float(masses.mass.sum()) * GRAVITY + on_foundations + unshaken,
+        weight=weight,
         weight_on_foundations=on_foundations,
         snaps=tuple(findings.snaps),
         warnings=(*subject.works.warnings, *findings.warnings, *doubts(subject, storeys, skeleton, openings)),
         on_beams=on_beams(subject, skeleton.bands),
+        standing=standing,
+        base=rigid_base(subject, runs, posts, masses, weight),
     )
     if (loose := loose_freedom(frame.stiffness)) is not None:
         raise subject.source.error([_loose_problem(subject, skeleton, loose)])

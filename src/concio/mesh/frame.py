@@ -1,6 +1,6 @@
 """The equivalent frame."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,12 +9,13 @@ from scipy import sparse
 from concio.building.model import Subject
 from concio.codes.masonry import Masonry
 from concio.mesh.bands import Band
+from concio.mesh.base import Base
 from concio.mesh.decks import Deck
 from concio.mesh.layout import Array, Carrier, Post, Run, Span
 from concio.mesh.loads import RunLoads, total_loads
 from concio.mesh.members import Member, Panel
 from concio.mesh.stiffness import Materials
-from concio.mesh.weights import Masses
+from concio.mesh.weights import Masses, Weight
 from concio.messages import Message
 
 
@@ -45,6 +46,8 @@ class Frame:
     snaps: tuple[Message, ...]
     warnings: tuple[Message, ...]
     on_beams: tuple[Message, ...]  # the walls that rest on a lintel or span unaided, which the frame takes as rigid
+    standing: Sequence[Weight]  # for a vertical earthquake
+    base: Base | None
 
     @property
     def dofs(self) -> int:

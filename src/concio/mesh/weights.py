@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,6 +31,15 @@ class Masses:
     level: NDArray[np.intp]
     x: sparse.csr_array
     y: sparse.csr_array
+
+
+class Weight(NamedTuple):
+    """It rises with its node, and with the node's rotation times a lever."""
+
+    size: float
+    upward: Form
+    lever: float
+    rotation: Form
 
 
 def _carried(band: Band, loads: Loads) -> list[LineLoad]:
@@ -71,23 +81,21 @@ def point_masses(skeleton: Skeleton, loads: Loads, columns: Mapping[Post, float]
     return Masses(table[:, 0] / GRAVITY, table[:, 1:3], heights, table[:, 4].astype(np.intp), along_x, along_y)
 
 
-def gravity_forces(skeleton: Skeleton, loads: Loads, columns: Mapping[Post, float]) -> Array:
-    """Thrusts take the path of the masses that they act on."""
-    freedoms, forces = skeleton.freedoms, list[tuple[float, Form]]()
+def gravity_forces(skeleton: Skeleton, loads: Loads, columns: Mapping[Post, float]) -> tuple[Array, list[Weight]]:
+    """On the freedoms, and the weights among them. Thrusts take the path of the masses that they act on."""
+    freedoms, forces, weights = skeleton.freedoms, list[tuple[float, Form]](), list[Weight]()
     for level in skeleton.levels:
         for band in level.bands:
             for node, force, x in nodal_forces(band, _rows(_carried(band, loads))):
-                forces += [
-                    (-force, freedoms.nodes[node].upward),
-                    (-force * (x - node.x), freedoms.nodes[node].rotation),
-                ]
+                weights.append(Weight(force, freedoms.nodes[node].upward, x - node.x, freedoms.nodes[node].rotation))
             for carrier in (band.span,) if band.span else band.below:
                 for line, way in loads[carrier].thrusts:
                     forces += [(force, component(motion, way)) for force, _, motion in _points(level, band, [line])]
     for run, node in skeleton.footings:
-        weights, centres, _ = moments(_rows(loads[run].foot), np.array([node.x0, node.x1]))
-        forces.append((-float(weights[0]), freedoms.upward(node, float(centres[0]))))
+        totals, centres, _ = moments(_rows(loads[run].foot), np.array([node.x0, node.x1]))
+        weights.append(Weight(float(totals[0]), freedoms.upward(node, float(centres[0])), 0.0, {}))
     for post, weight in columns.items():
-        forces += [(-weight / 2, joints[post].upward) for joints in (skeleton.tops, skeleton.feet)]
+        weights += [Weight(weight / 2, joints[post].upward, 0.0, {}) for joints in (skeleton.tops, skeleton.feet)]
+    forces += [pair for one in weights for pair in ((-one.size, one.upward), (-one.size * one.lever, one.rotation))]
     sizes, forms = zip(*forces, strict=True)
-    return np.asarray(as_matrix(forms, len(freedoms.levels)).T @ np.array(sizes))
+    return np.asarray(as_matrix(forms, len(freedoms.levels)).T @ np.array(sizes)), weights

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Mapping
 from concio._version import __version__
 from concio.assessment.results import Results
 from concio.assessment.workings import index_workings
-from concio.building.parts import METHODS
+from concio.building.model import Subject
+from concio.building.parts import GLOBAL_PARTS
 from concio.messages import Text, joined, say
 from concio.report.document import Block, Document, Heading, Paragraph, arranged, bullets, chapter
 from concio.report.figures.labelling import shortened
 from concio.report.sections.basis import basis_blocks
 from concio.report.sections.caveats import cautions, with_caveats_of_report
-from concio.report.sections.closing import closing_blocks
+from concio.report.sections.closing import ending_blocks
 from concio.report.sections.computer import computer_blocks
 from concio.report.sections.cover import assessment_cover
 from concio.report.sections.full_tables import appendix_tables
@@ -23,7 +24,7 @@ from concio.report.sections.verdict import finding_blocks
 from concio.report.sections.verifications import worked_steps
 from concio.report.sections.works import works_blocks
 
-_GLOBAL = (*METHODS, "lateral_forces", "por")
+_GLOBAL = (*GLOBAL_PARTS, "lateral_forces", "por", "isolation")
 _LOCAL = ("mechanisms", "out_of_plane")
 _INDICES = say(
     "The index at fixed shape is the factor on the site's spectrum at which a check is just met. The spectrum's shape "
@@ -41,11 +42,10 @@ def assessment_report(results: Results, appendix: bool) -> Document:
         body += chapter(say("Interventions"), [*works_blocks(subject.with_works(()), results.frame), Paragraph(note)])
     body += chapter(say("Risk class"), [*risk_section(results), *sheet_section(results)])
     body += last_chapters(results, {say("the data"): results}, appendix)
-    return report_of(results, say("Calculation report: seismic assessment"), list(assessment_cover(results)), body)
+    return report_of(subject, say("Calculation report: seismic assessment"), list(assessment_cover(results)), body)
 
 
-def report_of(results: Results, kind: Text, cover: list[Block], body: list[Block]) -> Document:
-    subject = results.frame.subject
+def report_of(subject: Subject, kind: Text, cover: list[Block], body: list[Block]) -> Document:
     name = subject.building.name
     stamp = say("concio {version}, data {digest}", version=__version__, digest=subject.digest[:12])
     footer = joined([*([shortened(" ".join(name.split()), 330)] if name else []), stamp], " – ")
@@ -77,6 +77,6 @@ def calculation_chapters(results: Results) -> Iterator[Block]:
 
 def last_chapters(results: Results, inputs: Mapping[Text, Results], appendix: bool) -> Iterator[Block]:
     yield from chapter(say("Calculation by computer (NTC 2018 §10.2)"), computer_blocks(results, inputs))
-    yield from closing_blocks(results)
+    yield from ending_blocks(results.frame.subject, results.warnings, results.not_checked, results.unverified)
     tables = (block for title, table in appendix_tables(results) for block in (Heading(title), table))
     yield from chapter(say("Appendix: full tables"), tables, new_page=True) if appendix else []

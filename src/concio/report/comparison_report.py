@@ -30,7 +30,7 @@ def comparison_report(comparison: Comparison, warnings: Sequence[Message], appen
         *last_chapters(after, {say("the data before"): before, say("the data after"): after}, appendix),
     ]
     cover = list(comparison_cover(comparison, after))
-    return report_of(after, say("Calculation report: seismic retrofit"), cover, body)
+    return report_of(after.frame.subject, say("Calculation report: seismic retrofit"), cover, body)
 
 
 def _after(comparison: Comparison, warnings: Sequence[Message]) -> Results:

@@ -20,6 +20,8 @@ PART_NAMES = {
     "walls": say("Wall by wall"),
     "simple": say("Simple building"),
     "mechanisms": say("Mechanisms"),
+    "isolation": say("Devices"),
+    "superstructure": say("Superstructure"),
     "storey_shear": say("Storey shear"),
     "out_of_plane": say("Out of plane"),
     "conformity": say("Regularity"),

@@ -9,7 +9,6 @@ from concio.solver.lanes import Lanes, Rack, load, rack, spread, store, where
 from concio.solver.sparse import store_block
 
 _DEPTH = 4  # more saves no iterations: members yield and unload between them, so older changes mislead
-_REACH = 1.5  # a yielded structure is softer than its elastic factors; under 2, an elastic one still converges
 _RIDGE = 1e-8  # keeps nearly parallel changes harmless
 
 
@@ -36,16 +35,19 @@ def new_memory(dofs: int) -> Memory:
 
 
 @inner
-def accelerate(memory: Memory, movement: Rack, residual: Rack, correction: Rack, count: Lanes) -> None:
-    """`correction` is elastic, and `count` says how many came before it in this step. At -1 a lane stays."""
+def accelerate(memory: Memory, movement: Rack, residual: Rack, correction: Rack, count: Lanes, reach: float) -> None:
+    """`correction` is elastic, and `count` says how many came before it in this step. At -1 a lane stays.
+
+    `reach` is the factor on the correction. Under 2, an elastic structure converges.
+    """
     dofs, weights, changes = len(residual), memory.weights, memory.target_changes
     slot = memory.newest[0] = (memory.newest[0] + 1) % _DEPTH
     rows = slot * dofs, (slot - 1) % _DEPTH * dofs, (slot - 2) % _DEPTH * dofs, (slot - 3) % _DEPTH * dofs
-    _weigh(memory, _remember(memory, rows, movement, residual, correction), count)
+    _weigh(memory, _remember(memory, rows, movement, residual, correction, reach), count)
     a, b, c, d = load(weights, 0), load(weights, 1), load(weights, 2), load(weights, 3)
     work = spread(0.0)
     for dof in range(dofs):
-        move = _REACH * load(correction, dof) - a * load(changes, rows[0] + dof) - b * load(changes, rows[1] + dof)
+        move = reach * load(correction, dof) - a * load(changes, rows[0] + dof) - b * load(changes, rows[1] + dof)
         move = move - c * load(changes, rows[2] + dof) - d * load(changes, rows[3] + dof)
         work += move * load(residual, dof)
         store(memory.mixed, dof, move)
@@ -57,14 +59,14 @@ def accelerate(memory: Memory, movement: Rack, residual: Rack, correction: Rack,
 
 @inlined
 def _remember(
-    memory: Memory, rows: tuple[int, int, int, int], movement: Rack, residual: Rack, correction: Rack
+    memory: Memory, rows: tuple[int, int, int, int], movement: Rack, residual: Rack, correction: Rack, reach: float
 ) -> Lanes:
     """Add the newest change. Returns the residual's energy, and leaves each change's pull in `weights`."""
     changes = memory.residual_changes
     energy = a = b = c = d = spread(0.0)
     for dof in range(len(residual)):
         force, move = load(residual, dof), load(correction, dof)
-        change, target = _tame(force - load(memory.last_residual, dof)), load(movement, dof) + _REACH * move
+        change, target = _tame(force - load(memory.last_residual, dof)), load(movement, dof) + reach * move
         store(changes, rows[0] + dof, change)
         store(memory.target_changes, rows[0] + dof, _tame(target - load(memory.last_target, dof)))
         store(memory.last_residual, dof, force)

@@ -15,12 +15,23 @@ import numpy as np
 from concio.solver.anderson import Memory, accelerate, new_memory
 from concio.solver.compiler import inlined, inner
 from concio.solver.element import advance, within_strength
-from concio.solver.lanes import LANES, Rack, load, rack, spread, store, where
+from concio.solver.lanes import LANES, Rack, load, rack, store, where
 from concio.solver.law import copy_state
-from concio.solver.sparse import BLOCK, Blocks, block_times, dot, entry, extent, solve, store_block
+from concio.solver.sparse import (
+    BLOCK,
+    block_times,
+    dot,
+    load_three,
+    solve,
+    store_block,
+    store_three,
+    take_off,
+    three_times,
+)
 from concio.solver.system import Kernel
 
 _MOST_ITERATIONS = 80
+_REACH = 1.5  # a yielded structure is softer than its elastic factors
 
 # The rows of `Bench.figures`.
 VISCOSITY, TOLERANCE, FACTOR, OUT_OF_BALANCE, ITERATIONS = range(5)
@@ -114,23 +125,9 @@ def evaluate(kernel: Kernel, bench: Bench) -> None:
 def _resist(kernel: Kernel, bench: Bench) -> None:
     """Find the members' deformations and forces, and take those off the residual."""
     for member in range(len(kernel.laws)):
-        _find_strains(kernel.deformation, bench, member)
+        store_three(bench.strains, 3 * member, three_times(kernel.deformation, member, bench.movement))
         _find_forces(kernel.laws[member], bench, member)
-        _take_off(kernel.deformation, bench, member)
-
-
-@inlined
-def _find_strains(deformation: Blocks, bench: Bench, member: int) -> None:
-    (_, columns, values), (first, end) = deformation, extent(deformation, member)
-    shortening = sway = bending = spread(0.0)
-    for place in range(first, end):
-        moved = load(bench.movement, columns[np.uint64(place)])
-        shortening += entry(values, 3 * place) * moved
-        sway += entry(values, 3 * place + 1) * moved
-        bending += entry(values, 3 * place + 2) * moved
-    store(bench.strains, 3 * member, shortening)
-    store(bench.strains, 3 * member + 1, sway)
-    store(bench.strains, 3 * member + 2, bending)
+        take_off(kernel.deformation, member, load_three(bench.forces, BLOCK * member), bench.residual)
 
 
 @inlined
@@ -139,24 +136,15 @@ def _find_forces(law: Any, bench: Bench, member: int) -> None:
     trial_axial = law["axial_stiffness"] * (load(strains, 3 * member) - load(history, past))
     trial_s = law["sway_stiffness"] * (load(strains, 3 * member + 1) - load(history, past + 1))
     trial_t = law["bending_stiffness"] * (load(strains, 3 * member + 2) - load(history, past + 2))
-    shear_left, moment_left = load(history, past + 3), load(history, past + 4)
-    axial, s, t, way = within_strength(law, trial_axial, trial_s, trial_t, shear_left, moment_left)
+    left = load(history, past + 3), load(history, past + 4)
+    axial, s, t, way = within_strength(law, (trial_axial, trial_s, trial_t), left, law["sway_stiffness"], 1.0)
     axial = where(abs(axial) > 0, axial + viscosity * (trial_axial - axial), axial)  # a gap does not flow
     store_block(bench.forces, BLOCK * member, axial, s + viscosity * (trial_s - s), t + viscosity * (trial_t - t), way)
-
-
-@inlined
-def _take_off(deformation: Blocks, bench: Bench, member: int) -> None:
-    (_, columns, values), (first, end), row = deformation, extent(deformation, member), BLOCK * member
-    axial, s, t = load(bench.forces, row), load(bench.forces, row + 1), load(bench.forces, row + 2)
-    for place in range(first, end):
-        dof, at = columns[np.uint64(place)], 3 * place
-        force = entry(values, at) * axial + entry(values, at + 1) * s + entry(values, at + 2) * t
-        store(bench.residual, dof, load(bench.residual, dof) - force)
 
 
 @inner
 def improve(kernel: Kernel, bench: Bench) -> None:
     """Move the lanes that are within a step. One that has just been given a new step keeps its first guess."""
     solve(kernel.factors, bench.residual, bench.correction)
-    accelerate(bench.memory, bench.movement, bench.residual, bench.correction, load(bench.figures, ITERATIONS) - 1)
+    count = load(bench.figures, ITERATIONS) - 1
+    accelerate(bench.memory, bench.movement, bench.residual, bench.correction, count, _REACH)

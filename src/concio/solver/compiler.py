@@ -21,7 +21,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 def cache_folder() -> Path | None:
     """Keyed on all the solver's source, since numba does not notice a change to a function in another file."""
     digest = hashlib.sha256(numba.__version__.encode())
-    for path in sorted(Path(__file__).parent.glob("*.py")):
+    for path in sorted(Path(__file__).parent.rglob("*.py")):
         digest.update(path.read_bytes())
     folder = Path(os.environ.get("CONCIO_CACHE") or platformdirs.user_cache_dir("concio", appauthor=False))
     folder /= digest.hexdigest()[:16]

@@ -40,9 +40,13 @@ def _sliding(law: Any, axial: Lanes, moment: Lanes, lever: float) -> Lanes:
 
 @inlined
 def within_strength(
-    law: Any, axial: Lanes, trial_s: Lanes, trial_t: Lanes, shear_left: Lanes, moment_left: Lanes
+    law: Any, trial: tuple[Lanes, Lanes, Lanes], left: tuple[Lanes, Lanes], sway_stiffness: Lanes, kept: Lanes
 ) -> tuple[Lanes, Lanes, Lanes, Lanes]:
-    """N, s and t brought back from their elastic values, and the way of shearing that limits s, if one does."""
+    """N, s and t brought back from their elastic values, and the way of shearing that limits s, if one does.
+
+    `left` is the shear and the moment that failure has left; `kept` is the share of the strength that cycles have.
+    """
+    (axial, trial_s, trial_t), (shear_left, moment_left) = trial, left
     axial = min(max(axial, -law["tension"]), law["compression"])
     s, t, length = abs(trial_s), abs(trial_t), law["length"]
     moment, shear = min(moment_left, law["moment"]), shear_left
@@ -66,8 +70,9 @@ def within_strength(
             sliding = max(_sliding(law, pressed, t / 2, length / 2), corner_sliding)
 
     # Shear flow changes s alone. If that is not enough, the ends hinge as well.
+    shear = shear * kept
     hinges = min(s, min(shear, sliding) * length) + t > 2 * moment
-    share = law["sway_stiffness"] / (law["sway_stiffness"] + law["bending_stiffness"])
+    share = sway_stiffness / (sway_stiffness + law["bending_stiffness"])
     unsheared = where(hinges, min(max(s - share * (s + t - 2 * moment), 0.0), 2 * moment), s)
     sliding = where(hinges, corner_sliding, sliding)
     s = min(unsheared, min(shear, sliding) * length)
@@ -82,11 +87,7 @@ def advance(
 ) -> None:
     """Bring a state to a deformation and the forces that were found for it."""
     (shortening, sway, bending), (axial, s, t) = strains, forces
-    if axial != 0 and not -law["tension"] < axial < law["compression"]:
-        flow = shortening - axial / law["axial_stiffness"] - state["set_axial"]
-        state["set_axial"] += flow
-        state["crushing"] += max(flow, 0.0) / law["length"]
-        state["stretch"] += max(-flow, 0.0) / law["length"]
+    flow_axially(law, state, shortening, axial)
     set_sway, set_bending = sway - s / law["sway_stiffness"], bending - t / law["bending_stiffness"]
     sway_flow, bending_flow = abs(set_sway - state["set_sway"]), abs(set_bending - state["set_bending"])
     if sway_flow + bending_flow > 1e-12:
@@ -97,6 +98,22 @@ def advance(
             state["sliding"] += excess if way == SLIDES else 0.0
             state["diagonal"] += excess if way == CRACKS else 0.0
         state["set_sway"], state["set_bending"] = set_sway, set_bending
+    measure(law, state, strains, axial, s)
+
+
+@inlined
+def flow_axially(law: Any, state: Any, shortening: float, axial: float) -> None:
+    if axial != 0 and not -law["tension"] < axial < law["compression"]:
+        flow = shortening - axial / law["axial_stiffness"] - state["set_axial"]
+        state["set_axial"] += flow
+        state["crushing"] += max(flow, 0.0) / law["length"]
+        state["stretch"] += max(-flow, 0.0) / law["length"]
+
+
+@inlined
+def measure(law: Any, state: Any, strains: tuple[float, float, float], axial: float, s: float) -> None:
+    """Note the forces, the drift, and how near the member is to its limit."""
+    shortening, sway, bending = strains
     state["axial"], state["shear"], state["drift"] = axial, s / law["length"], abs(sway) + abs(bending)
     state["usage"] = _drift_usage(law, state)
     if law["sides"] > 0 and state["stage"] == INTACT:

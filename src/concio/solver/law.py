@@ -28,6 +28,7 @@ _DEFAULTS = {
     **dict.fromkeys(("shear_drift", "flexure_drift", "unloaded_drift"), NONE),
     **dict.fromkeys(("unloaded_drift_slope", "residual_shear", "residual_drift"), 0.0),
     "bearing": 0.0,  # 1 if the structure cannot stand without it
+    "unreinforced": 0.0,  # 1 if under cycles its hinges close again and its cracks soften it
     "prestrain": 0.0,  # the shortening at which it carries no force
 }
 _LINES = ("side_moments", "side_slopes")
@@ -80,3 +81,7 @@ def unloaded_states(laws: np.ndarray) -> np.ndarray:
     states["shear_left"] = states["moment_left"] = NONE
     states["set_axial"] = laws["prestrain"]
     return states
+
+
+def member_stiffness(laws: np.ndarray) -> np.ndarray:
+    return np.column_stack([laws[name] for name in ("axial_stiffness", "sway_stiffness", "bending_stiffness")])

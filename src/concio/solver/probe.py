@@ -5,7 +5,7 @@ import numpy as np
 from concio.solver.compiler import compiled
 from concio.solver.element import within_strength
 from concio.solver.lanes import Rack, load, rack, spread, store
-from concio.solver.law import NONE
+from concio.solver.law import NONE, member_stiffness
 from concio.solver.sparse import Array
 
 _FAR = 1e6  # a rotation beyond any yielding
@@ -20,9 +20,8 @@ def reached_when_pushed(laws: np.ndarray, axial: Array) -> tuple[Array, Array]:
 
 def forces_at(laws: np.ndarray, strains: Array) -> Array:
     """Rows of N, s and t, from rows of shortening, sway and bending."""
-    stiffness = np.column_stack([laws[name] for name in ("axial_stiffness", "sway_stiffness", "bending_stiffness")])
     forces = rack(3 * len(laws))
-    forces[:] = (stiffness * strains).reshape(-1, 1)
+    forces[:] = (member_stiffness(laws) * strains).reshape(-1, 1)
     _bring_within(laws, forces)
     return forces[:, 0].reshape(-1, 3)
 
@@ -32,6 +31,6 @@ def _bring_within(laws: np.ndarray, forces: Rack) -> None:
     for member in range(len(laws)):
         row, whole = 3 * member, spread(NONE)
         trial = load(forces, row), load(forces, row + 1), load(forces, row + 2)
-        brought = within_strength(laws[member], trial[0], trial[1], trial[2], whole, whole)
+        brought = within_strength(laws[member], trial, (whole, whole), laws[member]["sway_stiffness"], 1.0)
         for offset in range(3):
             store(forces, row + offset, brought[offset])

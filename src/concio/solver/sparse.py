@@ -16,6 +16,7 @@ from concio.solver.lanes import Lanes, Rack, load, spread, store
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.uint32]
+Three = tuple[Lanes, Lanes, Lanes]
 
 BLOCK = 4  # rows; the vectors that the kernels see are padded to whole blocks
 
@@ -68,10 +69,10 @@ def _postorder(lower: sparse.coo_array) -> NDArray[np.intp]:
     return order if (places[lower.row] >= places[lower.col]).all() else np.arange(size)
 
 
-def factors_of(lower: sparse.csc_array, pivots: Array) -> tuple[Factors, NDArray[np.intp]]:
+def factors_of(lower: sparse.csc_array, pivots: Array, reorder: bool = True) -> tuple[Factors, NDArray[np.intp]]:
     """From L with its unit diagonal, and D. The factors have their own order of the rows, which is returned too."""
     size, entries = padded(len(pivots)), sparse.coo_array(lower)
-    order = _postorder(entries)
+    order = _postorder(entries) if reorder else np.arange(len(pivots))
     places, pivots = np.argsort(order), pivots[order]
     row, column = places[entries.row], places[entries.col]
     outside = row // BLOCK > column // BLOCK
@@ -99,6 +100,59 @@ def block_times(matrix: Blocks, block: int, vector: Rack) -> tuple[Lanes, Lanes,
         a, b = a + entry(values, at) * one, b + entry(values, at + 1) * one
         c, d = c + entry(values, at + 2) * one, d + entry(values, at + 3) * one
     return a + e, b + f, c + g, d + h
+
+
+@inlined
+def three_times(matrix: Blocks, block: int, vector: Rack) -> Three:
+    """Of a matrix with three rows a block."""
+    (_, columns, values), (first, end) = matrix, extent(matrix, block)
+    a = b = c = spread(0.0)
+    for place in range(first, end):
+        moved = load(vector, columns[np.uint64(place)])
+        a += entry(values, 3 * place) * moved
+        b += entry(values, 3 * place + 1) * moved
+        c += entry(values, 3 * place + 2) * moved
+    return a, b, c
+
+
+@inlined
+def take_off(matrix: Blocks, block: int, forces: Three, target: Rack) -> None:
+    """Subtract the transposed product."""
+    (_, columns, values), (first, end), (a, b, c) = matrix, extent(matrix, block), forces
+    for place in range(first, end):
+        row, at = columns[np.uint64(place)], 3 * place
+        force = entry(values, at) * a + entry(values, at + 1) * b + entry(values, at + 2) * c
+        store(target, row, load(target, row) - force)
+
+
+@inlined
+def load_three(source: Rack, row: int) -> Three:
+    return load(source, row), load(source, row + 1), load(source, row + 2)
+
+
+@inlined
+def store_three(target: Rack, row: int, values: Three) -> None:
+    store(target, row, values[0])
+    store(target, row + 1, values[1])
+    store(target, row + 2, values[2])
+
+
+@inner
+def add_product(matrix: Blocks, vector: Rack, factor: float, target: Rack, first_row: int) -> None:
+    for block in range(len(matrix.starts) - 1):
+        row, (a, b, c, d) = first_row + BLOCK * block, block_times(matrix, block, vector)
+        a, b = load(target, row) + factor * a, load(target, row + 1) + factor * b
+        store_block(target, row, a, b, load(target, row + 2) + factor * c, load(target, row + 3) + factor * d)
+
+
+@inner
+def quadratic(matrix: Blocks, vector: Rack) -> Lanes:
+    total = spread(0.0)
+    for block in range(len(matrix.starts) - 1):
+        row, (a, b, c, d) = BLOCK * block, block_times(matrix, block, vector)
+        total += a * load(vector, row) + b * load(vector, row + 1) + c * load(vector, row + 2)
+        total += d * load(vector, row + 3)
+    return total
 
 
 @inlined

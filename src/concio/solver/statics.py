@@ -4,7 +4,6 @@ import math
 import threading
 from collections import deque
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -19,6 +18,7 @@ from concio.solver.law import INTACT, STATE, plastic_flow
 from concio.solver.plan import Plan, new_plan
 from concio.solver.sparse import Array, blocks_of, padded
 from concio.solver.system import System
+from concio.solver.threads import share_out
 from concio.solver.walk import MEMBER, POINT, STATUS, Walk
 
 Stop = Literal["strength_drop", "storey_mechanism", "displacement_limit", "not_converged"]
@@ -122,15 +122,7 @@ def push(
                 bench.busy[lane] = False
             report(len(responses))
 
-    others = min(jobs, math.ceil(len(pushes) / LANES)) - 1
-    with ThreadPoolExecutor(max(others, 1)) as pool:
-        try:
-            helping = [pool.submit(work, lambda _: None) for _ in range(others)]
-            work(progress)
-            for thread in helping:
-                thread.result()
-        finally:
-            cancelled.set()  # Ctrl-C should not wait for the cases still queued
+    share_out(work, min(jobs, math.ceil(len(pushes) / LANES)), progress, cancelled)
     progress(len(responses))
     return [responses[index] for index in range(len(pushes))]
 

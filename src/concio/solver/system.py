@@ -47,9 +47,19 @@ def assemble(
     laws: np.ndarray, stiffness: sparse.csr_array, deformation: sparse.csr_array, linear: sparse.csr_array
 ) -> System:
     """`deformation` gives each member's shortening, sway and bending; `linear` is the stiffness outside the members."""
-    total = sparse.csc_array(stiffness)
-    lu = splu(total, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    lu = _factorised(stiffness, "MMD_AT_PLUS_A")
     factors, own_order = factors_of(sparse.csc_array(lu.L), lu.U.diagonal())
     order = np.argsort(lu.perm_c)[own_order]
     deformation, linear = deformation[:, order], linear[order][:, order]
     return System(Kernel(laws, blocks_of(deformation, 3), blocks_of(linear, BLOCK), factors), order, lu)
+
+
+def factors_in_order(matrix: sparse.csr_array) -> Factors:
+    """Of a matrix whose rows are already in a good order."""
+    lu = _factorised(matrix, "NATURAL")
+    assert (lu.perm_c == np.arange(matrix.shape[0])).all()
+    return factors_of(sparse.csc_array(lu.L), lu.U.diagonal(), reorder=False)[0]
+
+
+def _factorised(matrix: sparse.csr_array, ordering: Any) -> Any:
+    return splu(sparse.csc_array(matrix), permc_spec=ordering, diag_pivot_thresh=0.0, options={"SymmetricMode": True})

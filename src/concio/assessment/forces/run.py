@@ -46,7 +46,7 @@ class Forces(Outcome):
 
 
 def forces(study: Study, pushovers: Sequence[Pushover], regular_in_plan: bool, regular_in_height: bool) -> Forces:
-    if study.subject.building.analysis.method in ("linear_static", "response_spectrum"):
+    if study.transmitted or study.subject.building.analysis.method in ("linear_static", "response_spectrum"):
         study = linear_model(study)
     frame, pga = study.frame, study.action.spectra[study.subject.leading_state].pga
     quake, gauge = earthquake(study, pushovers, regular_in_plan, regular_in_height), member_forces(frame)

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
+from concio.assessment.isolation.shaking import shaking_of
 from concio.assessment.linear.behaviour import behaviour_factor
-from concio.assessment.linear.shaking import Effects, Shaking, mass_movement
+from concio.assessment.linear.shaking import Effects, mass_movement
 from concio.assessment.pushovers import Pushover
 from concio.assessment.study import Study
 from concio.mesh.layout import Array
@@ -53,10 +54,10 @@ class Shaken:
 
     def __init__(self, study: Study, regular_in_plan: bool, regular_in_height: bool) -> None:
         modal = study.subject.building.analysis.method != "linear_static"
-        self.method = "response_spectrum" if modal else "linear_static"
+        self.method = "superstructure" if study.transmitted else "response_spectrum" if modal else "linear_static"
         self.q = behaviour_factor(study.frame, regular_in_plan, regular_in_height).q
         self._frame, self._spectrum = study.frame, study.action.spectra[study.subject.leading_state]
-        self._shaking = Shaking(study, modal, regular_in_height)
+        self._shaking = shaking_of(study, modal, regular_in_height)
 
     def envelope(self, gauge: sparse.csr_array) -> Array:
         return Effects(self._shaking, gauge).envelope(self._spectrum, self.q)
@@ -64,7 +65,8 @@ class Shaken:
     def displacement(self, unit: Array) -> float:
         """NTC eq. 7.3.8, with the larger ductility of the two axes."""
         ductility = self._shaking.rules.ductility(self.q, min(one.period for one in self._shaking.axes), self._spectrum)
-        return ductility * float(self.envelope(mass_movement(self._frame, unit)).max())
+        own = ductility * float(self.envelope(mass_movement(self._frame, unit)).max())
+        return own + self._shaking.base_movement(self._spectrum)
 
 
 Earthquake = Pushed | Shaken

@@ -14,8 +14,10 @@ from concio.messages import Message, say
 
 def obstacles(study: Study, shaking: Shaking, spectrum: Spectrum, q: float) -> Iterator[Message]:
     frame, rules = study.frame, shaking.rules
-    yield from _modal_obstacles(shaking) if shaking.modal else _static_obstacles(frame, shaking, spectrum)
-    if any(post.fixed for post in frame.posts) or _has_concrete_walls(frame):
+    fixed = frame.base is None  # an isolated building has conditions of its own, and is always taken as elastic
+    if fixed:
+        yield from _modal_obstacles(shaking) if shaking.modal else _static_obstacles(frame, shaking, spectrum)
+    if fixed and (any(post.fixed for post in frame.posts) or _has_concrete_walls(frame)):
         yield say(
             "Columns with fixed ends or concrete walls share the earthquake with the masonry, so {clause} asks for a "
             "nonlinear analysis.",
@@ -80,7 +82,9 @@ def _has_concrete_walls(frame: Frame) -> bool:
 def not_checked(study: Study, checked: Collection[str]) -> Iterator[Message]:
     frame, subject = study.frame, study.subject
     required = subject.rules.required_states(subject.existing, subject.building.site.use_class)
-    if states := tuple(state for state in required if state in study.action.spectra and state not in checked):
+    if states := tuple(
+        state for state in required if state in study.action.spectra and state not in checked and not frame.base
+    ):
         yield say("{states}: a linear analysis leaves ductility to q and to the detailing rules.", states=states)
     if frame.planar:
         yield say("Bending out of plane: a planar model does not say what holds the wall.")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
+from concio.assessment.isolation.shaking import shaking_of
 from concio.assessment.linear import conditions
 from concio.assessment.linear.behaviour import Factor, behaviour_factor
 from concio.assessment.linear.coupling import linear_model, uncoupling
@@ -95,7 +96,7 @@ def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: 
     options, rules = subject.building.analysis.linear, subject.rules.linear
     study = linear_model(study)
     factor = behaviour_factor(study.frame, regular_in_plan, regular_in_height)
-    shaking = Shaking(study, method == "response_spectrum", regular_in_height)
+    shaking = shaking_of(study, method == "response_spectrum", regular_in_height)
     members = Members(study, shaking)
     families = tuple(_families(study, shaking, members, factor))
     findings = _findings(families)
@@ -133,7 +134,7 @@ def _directions(shaking: Shaking, spectrum: Spectrum, q: float) -> Iterator[Dire
             axis=axis.case.axis,
             angle=axis.case.angle,
             period=axis.period,
-            sd=shaking.ordinate(spectrum, axis.period, q),
+            sd=shaking.acceleration(axis, spectrum, q),
             static_share=shaking.static_share(axis, spectrum),
             modal_mass=float((shaking.participation[number] ** 2).sum()) if shaking.modal else None,
             eccentricity=axis.case.eccentricity,
@@ -155,10 +156,10 @@ def _families(study: Study, shaking: Shaking, members: Members, factor: Factor) 
             checks, first = members.checks(spectra[state], q := min(factor.q, most), upright)
             found = family(state, name, checks, partial(members.bearable_scale, q=q, upright=upright))
             yield found._replace(governing=checks[first])
-    pga = spectra[leading].pga
+    pga = shaking.wall_acceleration(spectra[leading])
     checks = [] if study.frame.planar else list(out_of_plane(members.design, members.gravity[:, 0], pga))
     if (usage := max((check.usage for check in checks), default=0.0)) > 0:
-        yield family(leading, "out_of_plane", checks, lambda trial: pga / trial.pga / usage)
+        yield family(leading, "out_of_plane", checks, lambda trial: pga / shaking.wall_acceleration(trial) / usage)
     drifts = Drifts(study.frame, shaking)
     for state, limit in rules.drift_limits(factor.typology.system).items():
         if state in spectra:

@@ -3,7 +3,9 @@
 A gauge is a matrix that gives some effects, one a row, from the movements of the freedoms.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from itertools import permutations, product
 
 import numpy as np
@@ -48,13 +50,14 @@ class Axis:
     twist: Array  # under those forces times the eccentricity
 
 
-def _axis(study: Study, case: Case) -> Axis:
+def _axis(study: Study, case: Case, uniform: bool) -> Axis:
     frame, masses = study.frame, study.frame.masses
     along, respond = mass_movement(frame, case.unit), study.system.elastic_response
     level_mass = np.bincount(masses.level, masses.mass)[masses.level]
     shares = sparse.csr_array((masses.mass / level_mass, (masses.level, np.arange(len(masses.mass)))))
     levels = sparse.csr_array(shares @ along)
-    forces = masses.mass * masses.height / (masses.mass @ masses.height)
+    profile = np.ones(len(masses.mass)) if uniform else masses.height
+    forces = masses.mass * profile / (masses.mass @ profile)
     level_forces = np.bincount(masses.level, forces).astype(float)
     moved = shifted_masses(frame, case.across, case.eccentricity) - masses.mass
     loads = np.column_stack([GRAVITY * masses.mass, forces, level_forces[masses.level] * moved / level_mass])
@@ -79,10 +82,10 @@ def _enough_modes(study: Study, axes: list[Axis]) -> tuple[Array, Array, Array]:
 
 
 class Shaking:
-    def __init__(self, study: Study, modal: bool, regular_in_height: bool) -> None:
+    def __init__(self, study: Study, modal: bool, regular_in_height: bool, uniform: bool = False) -> None:
         self.modal, self.rules, self._regular = modal, study.subject.rules.linear, regular_in_height
         cases = (one for one in pushover_cases(study.frame) if one.direction[0] == "+" and one.eccentricity >= 0)
-        self.axes = [_axis(study, case) for case in {case.axis: case for case in cases}.values()]
+        self.axes = [_axis(study, case, uniform) for case in {case.axis: case for case in cases}.values()]
         self.weight = GRAVITY * float(study.frame.masses.mass.sum())
         self.periods, self.shapes, self.participation = _enough_modes(study, self.axes) if modal else _no_modes()
         ratio = self.periods[:, None] / self.periods
@@ -110,7 +113,22 @@ class Shaking:
         return self.rules.static_share(axis.period, spectrum, int(np.count_nonzero(axis.level_forces)), self._regular)
 
     def static_shear(self, axis: Axis, spectrum: Spectrum, q: float | None) -> float:
-        return self.ordinate(spectrum, axis.period, q) * self.static_share(axis, spectrum) * self.weight
+        return self.acceleration(axis, spectrum, q) * self.static_share(axis, spectrum) * self.weight
+
+    def acceleration(self, axis: Axis, spectrum: Spectrum, q: float | None) -> float:
+        return self.ordinate(spectrum, axis.period, q)
+
+    def wall_acceleration(self, spectrum: Spectrum) -> float:
+        """That of whatever the walls stand on."""
+        return spectrum.pga
+
+    def base_movement(self, spectrum: Spectrum) -> float:
+        return 0.0
+
+    def dynamic(self, gauge: sparse.csr_array) -> Callable[[Spectrum, float | None], Array]:
+        """What gives a gauge's peaks, by axis."""
+        reach = np.sqrt(self.weight * GRAVITY) * (self.periods / (2 * np.pi)) ** 2
+        return partial(self.combined, (gauge @ self.shapes) * (self.participation * reach)[:, None])
 
     def combined(self, by_mode: Array, spectrum: Spectrum, q: float | None) -> Array:
         """CQC, NTC eq. 7.3.4, of effects under 1 g with a column for each mode."""
@@ -133,16 +151,14 @@ class Effects:
     def __init__(self, shaking: Shaking, gauge: sparse.csr_array) -> None:
         self._shaking = shaking
         self.static = np.array([[gauge @ axis.sway, gauge @ axis.twist] for axis in shaking.axes])
-        if shaking.modal:
-            reach = np.sqrt(shaking.weight * GRAVITY) * (shaking.periods / (2 * np.pi)) ** 2
-            self._by_mode = (gauge @ shaking.shapes) * (shaking.participation * reach)[:, None]
+        self._peaks = shaking.dynamic(gauge) if shaking.modal else None
 
     def apart(self, spectrum: Spectrum, q: float | None) -> Array:
         """By axis, then sway and twist. CQC has no sign, so it takes that of the lateral forces."""
         shaking = self._shaking
         parts = self.static * np.array([shaking.static_shear(one, spectrum, q) for one in shaking.axes])[:, None, None]
-        if shaking.modal:
-            parts[:, 0] = np.copysign(shaking.combined(self._by_mode, spectrum, q), parts[:, 0])
+        if self._peaks:
+            parts[:, 0] = np.copysign(self._peaks(spectrum, q), parts[:, 0])
         return np.asarray(parts)
 
     def cases(self, spectrum: Spectrum, q: float | None) -> Array:

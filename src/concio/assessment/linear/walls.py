@@ -116,7 +116,8 @@ class Drifts:
     """Of each wall in its plane and of each column, under the elastic spectrum."""
 
     def __init__(self, frame: Frame, shaking: Shaking) -> None:
-        self._frame, self._effects = frame, Effects(shaking, watched_walls(frame).drifts)
+        walls = watched_walls(frame)
+        self._frame, self._effects, self._parts = frame, Effects(shaking, walls.drifts), walls.names
 
     def bearable_scale(self, spectrum: Spectrum, limit: float) -> float:
         return limit / max(float(self._effects.envelope(spectrum, None).max()), _NO_DRIFT)
@@ -124,9 +125,7 @@ class Drifts:
     def checks(self, spectrum: Spectrum, limit: float) -> list[Verification]:
         """The worst of each storey."""
         frame, drifts = self._frame, self._effects.envelope(spectrum, None).tolist()
-        parts = [(run.storey, run.name) for run in frame.runs]
-        parts += [(member.storey, member.name) for member in frame.members if member.kind == "column"]
-        worst = {storey: (drift, name) for drift, (storey, name) in sorted(zip(drifts, parts, strict=True))}
+        worst = {storey: (drift, name) for drift, (storey, name) in sorted(zip(drifts, self._parts, strict=True))}
         return [
             Verification(
                 key="drift",

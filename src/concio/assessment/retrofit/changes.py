@@ -22,7 +22,11 @@ def unchanged(before: Frame, after: Frame) -> bool:
     def parts(frame: Frame) -> list[object]:
         return [(s.height, s.walls, s.floors, s.balconies, s.columns, s.beams) for s in frame.subject.storeys]
 
-    return parts(before) == parts(after) and before.materials == after.materials
+    return parts(before) == parts(after) and before.materials == after.materials and _devices(before) == _devices(after)
+
+
+def _devices(frame: Frame) -> object:
+    return frame.base and frame.base.described
 
 
 def triggers(before: Frame, after: Frame) -> Iterator[str]:
@@ -97,6 +101,8 @@ def global_changes(before: Frame, after: Frame) -> Iterator[Message]:
     if len(before.subject.storeys) != len(after.subject.storeys):
         yield say("the number of storeys changes")
         return
+    if _devices(before) != _devices(after):
+        yield say("the isolation changes")
     if abs(change := after.weight / before.weight - 1) > _WEIGHT_BAND:
         yield say("the weight changes by {change:+.0%}", change=change)
     for level, storey in enumerate(after.subject.storeys):

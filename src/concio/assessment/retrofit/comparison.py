@@ -90,7 +90,10 @@ class Comparison:
         not_local = (*self._global_changes, *unlike, *harms, *self._losses())
         asked = {
             "local_repair": (Threshold(old and (1 - SCATTER) * old), compelled or not_local),
-            "improvement": (rules.improvement(Use(site.use_class, site.school, site.heritage)), compelled or harms),
+            "improvement": (
+                rules.improvement(Use(site.use_class, site.school, site.heritage, bool(self.after.frame.base))),
+                compelled or harms,
+            ),
             "full_retrofit": (Threshold(full), tuple(self._shortcomings(full))),
         }
         return {

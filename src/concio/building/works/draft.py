@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from concio.building.floors import Floor
+from concio.building.isolation import Isolation
 from concio.building.material import Material
 from concio.building.storeys import FullStorey
 from concio.building.walls import Wall
@@ -32,6 +33,7 @@ class Draft:
         self.warnings: list[Message] = []
         self.touched: list[Touched] = []
         self.path: FieldPath = ()
+        self.isolation: tuple[Isolation, FieldPath] | None = None
 
     def storey(self, name: str, *path: str | int) -> int:
         names = [storey.name for storey in self.storeys]

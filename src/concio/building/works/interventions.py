@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field
 
 from concio.building.fields import MAX_ITEMS, BarCount, Category, Diameter, Load, Name, OneOf, Part, YieldStress
 from concio.building.floors import Anchorage, Diaphragm, ShearStrength
+from concio.building.isolation import Isolation
 from concio.building.parts import Storey
 from concio.building.walls import LINTELS, Opening, Plate, RingHeight, StitchLength, StitchStrength, Wall
 
@@ -147,6 +148,7 @@ class Intervention(Part):
     new_opening: NewOpening | None = None
     new_walls: NewWalls | None = None
     added_storey: AddedStorey | None = None
+    base_isolation: Isolation | None = None
 
     @property
     def stated(self) -> dict[str, Part]:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from concio.building.consistency import lists_problems, under
 from concio.building.fields import MAX_STOREYS, MAX_WALLS_IN_ALL, Part
 from concio.building.fitting import storey_problems
+from concio.building.isolation import Isolation, isolation_problems
 from concio.building.material import Material
 from concio.building.storeys import LISTS, FullStorey
 from concio.building.works import on_floors, on_walls
@@ -15,7 +16,16 @@ from concio.building.works.draft import Draft, Touched
 from concio.building.works.interventions import Intervention
 from concio.building.works.treatments import CORRECTIONS, Treated
 from concio.codes.edition import BuildingRules
-from concio.messages import InputError, Message, Problem, refuse, say
+from concio.messages import FieldPath, InputError, Message, Problem, refuse, say
+
+
+def _isolate(draft: Draft, isolation: Isolation) -> None:
+    if draft.isolation:
+        raise refuse(say("The building is already isolated."), say("Describe its isolation once."))
+    if problems := list(isolation_problems(isolation)):
+        raise InputError(problems)
+    draft.isolation = isolation, draft.path
+
 
 _TECHNIQUES: dict[str, Callable[[Draft, Any], None]] = {
     "ties": on_walls.ties,
@@ -30,6 +40,7 @@ _TECHNIQUES: dict[str, Callable[[Draft, Any], None]] = {
     "new_opening": on_walls.new_opening,
     "new_walls": on_walls.new_walls,
     "added_storey": on_floors.added_storey,
+    "base_isolation": _isolate,
 }
 _MAY_MISFIT = ("ties", "ring_beams", "lighter_roof", "new_opening", "new_walls", "added_storey")
 
@@ -63,6 +74,7 @@ class Works:
     treated: Mapping[str, Treated]
     done: tuple[Done, ...]
     warnings: tuple[Message, ...]
+    isolation: tuple[Isolation, FieldPath] | None  # and where the file has it
 
     def weaker(self, one: str, other: str) -> str | None:
         """Of two states of one surveyed masonry, a state that is no stronger than either."""
@@ -80,9 +92,11 @@ def laid(
     interventions: Sequence[Intervention],
     rules: BuildingRules,
     checking: bool,
+    isolation: Isolation | None,
 ) -> Works:
     """Each in turn, over a survey without problems. Raises `InputError`; `checking` also looks at how they fit."""
     draft, done, problems = Draft(storeys, materials, rules), [], list[Problem]()
+    draft.isolation = (isolation, ("isolation",)) if isolation else None
     for number, intervention in enumerate(interventions):
         draft.path, draft.touched, before = ("interventions", number), [], list(draft.storeys)
         try:
@@ -99,7 +113,12 @@ def laid(
     if problems:
         raise InputError(problems)
     return Works(
-        tuple(draft.storeys), draft.materials, draft.treated, tuple(done), tuple(dict.fromkeys(draft.warnings))
+        tuple(draft.storeys),
+        draft.materials,
+        draft.treated,
+        tuple(done),
+        tuple(dict.fromkeys(draft.warnings)),
+        draft.isolation,
     )
 
 

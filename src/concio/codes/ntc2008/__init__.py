@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from concio.codes import borrowing, ntc2018, opcm3431, works
+from concio.codes import accelerograms, borrowing, isolation, ntc2018, opcm3431, works
 from concio.codes.edition import BuildingRules, Clauses, CurveRules, Edition, Setting
 from concio.codes.ntc2008 import conformity, kinematics, linear
 from concio.codes.ntc2008.materials import TABLE
@@ -88,6 +88,8 @@ EDITION = Edition(
         say("Circolare 2/2/2009 no. 617, the instructions for them"),
     ),
     action=replace(ntc2018.EDITION.action, clause="NTC 2008 §3.2", index_clause=borrowing.INDEX_CLAUSE),
+    records=accelerograms.NTC_2008,
+    isolation=isolation.NTC_2008,
     works=works.NTC_2008,
     curve=CurveRules(
         secant=0.7,

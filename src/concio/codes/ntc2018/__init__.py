@@ -1,6 +1,6 @@
 """DM 17/1/2018 with Circolare 7/2019."""
 
-from concio.codes import concrete_members, steel, timber, works
+from concio.codes import accelerograms, concrete_members, isolation, steel, timber, works
 from concio.codes.edition import BuildingRules, Clauses, Edition
 from concio.codes.ntc2018 import (
     action,
@@ -26,6 +26,8 @@ EDITION = Edition(
         say("DM 14/1/2008, Allegati A and B, for the seismic hazard"),
     ),
     action=action.RULES,
+    records=accelerograms.NTC_2018,
+    isolation=isolation.NTC_2018,
     works=works.NTC_2018,
     curve=limit_states.CURVE_RULES,
     buildings=BuildingRules(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from concio.codes import borrowing, ntc2018, works
+from concio.codes import accelerograms, borrowing, isolation, ntc2018, works
 from concio.codes.edition import BuildingRules, Clauses, CurveRules, Edition, Setting
 from concio.codes.opcm3431 import action, conformity, kinematics, linear, loads, nonstructural, panels
 from concio.codes.opcm3431.materials import TABLE
@@ -65,6 +65,8 @@ EDITION = Edition(
     key="opcm3431",
     title=say("OPCM 3274/2003 as amended by OPCM 3431/2005"),
     action=action.RULES,
+    records=accelerograms.OPCM_3431,
+    isolation=isolation.OPCM_3431,
     works=works.before_2008("OPCM 3431 §11.1", "OPCM 3431 §11.1"),
     curve=CurveRules(
         secant=0.7,

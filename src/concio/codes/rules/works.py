@@ -13,6 +13,7 @@ class Use(NamedTuple):
     use_class: str
     school: bool | None  # None if the file does not say
     heritage: bool
+    isolated: bool = False
 
 
 class Threshold(NamedTuple):

@@ -1,7 +1,7 @@
 """Line charts, and that of the spectra."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from concio.codes.action import Action
@@ -29,26 +29,29 @@ class Series(NamedTuple):
         return [marker(point, self.mark[0], self.colour, fill, turn=self.mark[1]) for point in points]
 
 
-def _ticks(most: float) -> tuple[list[float], int]:
-    most = max(most, 1e-6)
-    power = 10 ** math.floor(math.log10(most / 6))
-    step = next(size * power for size in (1, 2, 5, 10) if most / (size * power) <= 8)
-    return [k * step for k in range(math.ceil(most / step) + 1)], max(-math.floor(math.log10(step) + 1e-9), 0)
+def _ticks(least: float, most: float) -> tuple[list[float], int]:
+    span = max(most - least, 1e-6)
+    power = 10 ** math.floor(math.log10(span / 6))
+    step = next(size * power for size in (1, 2, 5, 10) if span / (size * power) <= 8)
+    ticks = [k * step for k in range(math.floor(least / step), math.ceil((least + span) / step) + 1)]
+    return ticks, max(-math.floor(math.log10(step) + 1e-9), 0)
 
 
-def chart(series: Sequence[Series], x_title: Text, y_title: Text, headroom: float = 1.0) -> Drawing:
-    (xs, x_decimals), (ys, y_decimals) = (
-        _ticks(headroom * max(p[axis] for s in series for p in s.points)) for axis in (0, 1)
-    )
+def chart(
+    series: Sequence[Series], x_title: Text, y_title: Text, headroom: float = 1.0, signed: bool = False
+) -> Drawing:
+    """Both axes start at zero, unless it is `signed`."""
+    columns = list(zip((0.0, 0.0), *(point for one in series for point in one.points), strict=True))
+    (xs, x_decimals), (ys, y_decimals) = (_ticks(headroom * min(one) * signed, headroom * max(one)) for one in columns)
     right, bottom = _WIDTH - _RIGHT, _HEIGHT - _BOTTOM
 
     def at(x: float, y: float) -> Point:
-        return _LEFT + x / xs[-1] * (right - _LEFT), bottom - max(y, 0) / ys[-1] * (bottom - _TOP)
+        across, up = (x - xs[0]) / (xs[-1] - xs[0]), (max(y, ys[0]) - ys[0]) / (ys[-1] - ys[0])
+        return _LEFT + across * (right - _LEFT), bottom - up * (bottom - _TOP)
 
-    shapes = [Shape([at(x, 0), at(x, ys[-1])], "#e4e7eb") for x in xs] + [
-        Shape([at(0, y), at(xs[-1], y)], "#e4e7eb") for y in ys
-    ]
-    shapes.append(Shape([at(0, ys[-1]), at(0, 0), at(xs[-1], 0)]))
+    shapes = [Shape([at(x, ys[0]), at(x, ys[-1])], "#e4e7eb") for x in xs]
+    shapes += [Shape([at(xs[0], y), at(xs[-1], y)], "#e4e7eb") for y in ys]
+    shapes.append(Shape([at(xs[0], ys[-1]), at(xs[0], ys[0]), at(xs[-1], ys[0])]))
     labels = [Label((at(x, 0)[0], bottom + 12), number(x, x_decimals)) for x in xs]
     labels += [Label((_LEFT - 6, at(0, y)[1]), number(y, y_decimals), "end") for y in ys]
     labels += [Label(((_LEFT + right) / 2, _HEIGHT - 10), x_title), Label((10, bottom / 2), y_title, angle=-90)]
@@ -58,6 +61,10 @@ def chart(series: Sequence[Series], x_title: Text, y_title: Text, headroom: floa
         shapes += named.drawn([(right + 29, y)] if named.mark else [(right + 16, y), (right + 42, y)])
         labels.append(Label((right + 48, y), named.name or "", "start"))
     return Drawing(_WIDTH, _HEIGHT, shapes, labels)
+
+
+def points(xs: Iterable[float], ys: Iterable[float]) -> list[Point]:
+    return [(float(x), float(y)) for x, y in zip(xs, ys, strict=True)]
 
 
 def spectra_chart(action: Action) -> Drawing:

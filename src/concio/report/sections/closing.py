@@ -1,19 +1,20 @@
 """The end of a report: its limits, the engineer's conclusions, and the signature."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from concio.assessment.results import Results
 from concio.building.model import Subject
-from concio.messages import joined, say
+from concio.messages import Message, joined, say
 from concio.report.document import Block, Signature, bullets, chapter, prose
 from concio.report.sections.verdict import limit_blocks
 
 
-def closing_blocks(results: Results) -> Iterator[Block]:
-    warnings = bullets(say("Warnings"), results.warnings or [say("None.")])
-    yield from chapter(say("Warnings and limits"), warnings + limit_blocks(results))
-    yield from chapter(say("Conclusions"), prose(results.frame.subject.building.report.conclusions))
-    yield _signature(results.frame.subject)
+def ending_blocks(
+    subject: Subject, warnings: Sequence[Message], not_checked: Sequence[Message], unverified: Sequence[Message]
+) -> Iterator[Block]:
+    listed = bullets(say("Warnings"), warnings or [say("None.")])
+    yield from chapter(say("Warnings and limits"), listed + limit_blocks(not_checked, unverified))
+    yield from chapter(say("Conclusions"), prose(subject.building.report.conclusions))
+    yield _signature(subject)
 
 
 def _signature(subject: Subject) -> Signature:

@@ -27,7 +27,8 @@ _MET = {True: say("met"), False: say("NOT met"), None: say("not known")}
 
 
 def comparison_blocks(comparison: Comparison) -> list[Block]:
-    return side_by_side(comparison) + limit_blocks(with_rules_of_works(comparison.after))
+    after = with_rules_of_works(comparison.after)
+    return side_by_side(comparison) + limit_blocks(after.not_checked, after.unverified)
 
 
 def with_rules_of_works(after: Results) -> Results:

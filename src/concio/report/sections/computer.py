@@ -6,7 +6,8 @@ from datetime import date
 from concio._version import __version__
 from concio.assessment.plausibility import Estimate
 from concio.assessment.results import Results
-from concio.building.parts import METHODS
+from concio.building.model import Subject
+from concio.building.parts import GLOBAL_PARTS
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Heading, Paragraph, Table, Verdict, number, prose
 from concio.report.sections.parts import part_checks
@@ -24,16 +25,23 @@ _ESTIMATES = {
 
 def computer_blocks(results: Results, inputs: Mapping[Text, Results]) -> Iterator[Block]:
     """`inputs` are the assessments that the report rests on, each with its name."""
+    yield from program_blocks(analyses_made(results), {name: one.frame.subject for name, one in inputs.items()})
+    yield from _plausibility(results)
+    yield Heading(say("The engineer's judgement of the results"))
+    yield from prose(results.frame.subject.building.report.judgement) or [Verdict(NO_JUDGEMENT, "inconclusive")]
+
+
+def program_blocks(analyses: Text, inputs: Mapping[Text, Subject]) -> Iterator[Block]:
     yield Heading(say("Program and input"))
     today = date.today()
     rows: list[list[Text]] = [
         [say("Program"), say("concio {version}, open source under the MIT licence", version=__version__)],
-        [say("Analyses"), analyses_made(results)],
+        [say("Analyses"), analyses],
         [say("Written on"), say("{year}-{month:02d}-{day:02d}", year=today.year, month=today.month, day=today.day)],
     ]
-    files = dict.fromkeys(file for one in inputs.values() for file in one.frame.subject.source.digests)
+    files = dict.fromkeys(file for one in inputs.values() for file in one.source.digests)
     rows += [[say("SHA-256 of {name}", name=name), digest] for name, digest in files]
-    rows += [[say("SHA-256 of {name}", name=name), one.frame.subject.digest] for name, one in inputs.items()]
+    rows += [[say("SHA-256 of {name}", name=name), one.digest] for name, one in inputs.items()]
     yield Table((), rows, (0, 1))
     yield Paragraph(
         say(
@@ -50,9 +58,6 @@ def computer_blocks(results: Results, inputs: Mapping[Text, Results]) -> Iterato
             "for OpenSees, to check its periods and peak shears with another program."
         )
     )
-    yield from _plausibility(results)
-    yield Heading(say("The engineer's judgement of the results"))
-    yield from prose(results.frame.subject.building.report.judgement) or [Verdict(NO_JUDGEMENT, "inconclusive")]
 
 
 def analyses_made(results: Results) -> Message:
@@ -60,7 +65,7 @@ def analyses_made(results: Results) -> Message:
     made = (
         name
         for name, part in results.parts.items()
-        if part.findings or part_checks(part) or name in (*METHODS, "por", "lateral_forces")
+        if part.findings or part_checks(part) or name in (*GLOBAL_PARTS, "por", "lateral_forces")
     )
     return joined([PART_NAMES[name] for name in made] or ["-"], "; ")
 

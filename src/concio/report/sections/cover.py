@@ -42,11 +42,12 @@ _IN_PLANE = say(
 _MEANINGS = {
     **dict.fromkeys(("mechanisms", "out_of_plane"), _OUTWARD),
     **dict.fromkeys(("pushover", "storeys", "walls", "storey_shear"), _IN_PLANE),
+    "isolation": say("That is a limit of the devices on which the building stands, or of the space round it."),
 }
 
 
 def assessment_cover(results: Results) -> Iterator[Block]:
-    yield from _facts(results.frame.subject)
+    yield from facts(results.frame.subject)
     yield from _static(results) if results.static_verdict == "fail" else ()
     yield Verdict(headline(results), results.verdict)
     yield from _explained(results)
@@ -62,7 +63,7 @@ def assessment_cover(results: Results) -> Iterator[Block]:
 def comparison_cover(comparison: Comparison, after: Results) -> Iterator[Block]:
     """`after` has the report's own warnings and unverified rules too."""
     before = comparison.before
-    yield from _facts(after.frame.subject)
+    yield from facts(after.frame.subject)
     yield comparison_headline(comparison)
     yield Verdict(
         say("Against the whole earthquake, after the work: {verdict}", verdict=headline(after)), after.verdict
@@ -107,7 +108,7 @@ def _static(results: Results) -> Iterator[Block]:
         yield Paragraph(words)
 
 
-def _facts(subject: Subject) -> list[Block]:
+def facts(subject: Subject) -> list[Block]:
     texts = subject.building.report
     rows: list[list[Text]] = [
         [say("Project"), texts.project],

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from concio.assessment.editions import UnderEdition
-from concio.building.parts import METHODS
+from concio.building.parts import GLOBAL_PARTS
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Paragraph, Table, bullets, index_number, number
 from concio.report.sections.risk import class_name
@@ -48,7 +48,8 @@ def _row(one: UnderEdition) -> list[Text]:
         return [one.edition.key, state, *"----", say("not assessed"), "-"]
     parts = results.indices_by_part(state).items()
     least = [
-        min((index for name, index in parts if (name in METHODS) == whole), default=None) for whole in (True, False)
+        min((index for name, index in parts if (name in GLOBAL_PARTS) == whole), default=None)
+        for whole in (True, False)
     ]
     return [
         one.edition.key,

@@ -8,7 +8,11 @@ from concio.report.document import Block, Heading, Paragraph, Table, bullets, in
 from concio.report.sections.tables import capacity_period
 from concio.report.sections.verifications import checks_table, result_word, worked
 
-METHOD_NAMES = {"linear_static": say("Linear static analysis"), "response_spectrum": say("Response-spectrum analysis")}
+METHOD_NAMES = {
+    "linear_static": say("Linear static analysis"),
+    "response_spectrum": say("Response-spectrum analysis"),
+    "superstructure": say("Linear analysis of the isolated building"),
+}
 _SYSTEMS = {
     "unreinforced": say("Unreinforced masonry walls"),
     "confined": say("Confined masonry walls"),
@@ -88,7 +92,11 @@ def _basis(found: Linear) -> Iterator[Message]:
     )
     if any(one.name == "out_of_plane" for one in found.families):
         yield say("Out of plane, a rigid floor is taken to hold its walls. The local mechanisms check if it does.")
-    if found.modes:
+    if found.method == "superstructure":
+        yield say(
+            "Sd is the acceleration that the devices let through, over q. T1 and the displacement are from the base."
+        )
+    elif found.modes:
         yield say(
             "{count} modes, combined by CQC ({clause}). T1, Sd and λ set only the accidental torsion.",
             count=found.modes,

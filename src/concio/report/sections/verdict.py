@@ -1,5 +1,7 @@
 """The one screen that answers: is it safe, what governs, what fails, and what was left out."""
 
+from collections.abc import Sequence
+
 from concio.assessment.damage import reached
 from concio.assessment.local import Local
 from concio.assessment.pushover_set import worst
@@ -20,12 +22,13 @@ _WITHOUT_INDEX_BY_COEFFICIENTS = ("lateral_forces", "prescriptions", "earth_thru
 
 def verdict_blocks(results: Results, most: int | None = None) -> list[Block]:
     """`most` shortens the lists that grow with the building."""
-    return finding_blocks(results, most) + limit_blocks(results)
+    return finding_blocks(results, most) + limit_blocks(results.not_checked, results.unverified)
 
 
-def limit_blocks(results: Results) -> list[Block]:
-    unverified = bullets(say("Used here, but not verified against a source"), results.unverified)
-    return bullets(say("NOT checked"), results.not_checked) + unverified
+def limit_blocks(not_checked: Sequence[Message], unverified: Sequence[Message]) -> list[Block]:
+    return bullets(say("NOT checked"), not_checked) + bullets(
+        say("Used here, but not verified against a source"), unverified
+    )
 
 
 def finding_blocks(results: Results, most: int | None = None) -> list[Block]:
@@ -67,6 +70,8 @@ def headline(results: Results) -> Message:
             return say("PASS, for local mechanisms only: safety index {index} at {state}.", index=index, state=state)
         if results.only == "out_of_plane":
             return say("PASS, for the walls out of plane only: safety index {index}.", index=index)
+        if results.only and results.only != "superstructure" and results.frame.base:
+            return say("PASS, for what was run only: safety index {index} at {state}.", index=index, state=state)
         if results.only:
             return say("PASS, for the global response only: safety index {index} at {state}.", index=index, state=state)
         return say("PASS in an earthquake: safety index {index} at {state}.", index=index, state=state)

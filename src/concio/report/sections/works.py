@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
+from concio.building.isolation import Isolation
 from concio.building.model import Subject
 from concio.building.works.draft import Touched
 from concio.building.works.laying import Done
@@ -28,6 +29,7 @@ TECHNIQUE_NAMES = {
     "new_opening": say("New opening"),
     "new_walls": say("New walls"),
     "added_storey": say("Added storey"),
+    "base_isolation": say("Base isolation"),
 }
 _VALUE_NAMES: dict[str, Callable[[str], Text]] = {
     "category": category_name,
@@ -56,10 +58,16 @@ def _value_words(values: Mapping[str, Any]) -> Message:
     return joined([joined([KEY_NAMES[key][0], words(key, value)]) for key, value in values.items()], "; ")
 
 
+def _where_and_what(one: Done) -> tuple[Text, Text]:
+    if isinstance(one.described, Isolation):
+        return say("under the whole building"), say(
+            "devices: {names}", names=tuple(device.id for device in one.described.devices)
+        )
+    return place_words(one.touched), _value_words(one.values)
+
+
 def works_table(done: Sequence[Done]) -> list[Block]:
-    rows: list[list[Text]] = [
-        [TECHNIQUE_NAMES[one.technique], place_words(one.touched), _value_words(one.values)] for one in done
-    ]
+    rows: list[list[Text]] = [[TECHNIQUE_NAMES[one.technique], *_where_and_what(one)] for one in done]
     return [Table([say("Intervention"), say("Where"), say("Values")], rows, (0, 1, 2))] if rows else []
 
 
@@ -82,6 +90,8 @@ def works_blocks(before: Subject, frame: Frame) -> Iterator[Block]:
     after, changed = frame.subject, changed_parts(before, frame.subject)
     new = [one for one in after.works.done if one not in before.works.done]
     yield from works_table(new)
+    if frame.base and not before.works.isolation and after.building.isolation:
+        yield Paragraph(say("The building is put on isolators."))
     listed = {place for one in new for place in one.touched}
     if others := [place for place in changed if place not in listed]:
         yield Paragraph(say("New or changed in the description itself: {places}.", places=place_words(others)))

@@ -39,7 +39,12 @@ def results_view(results: Results, lang: str) -> Json:
         "cautions": [render(doubt, lang) for doubt in doubts],
         "findings": markup([verdict, *bullets(say("Caution"), list(cautions(results))), *findings], lang),
         "limits": markup(
-            [*picture_blocks(results), *bullets(say("Warnings"), results.warnings), *limit_blocks(results)], lang
+            [
+                *picture_blocks(results),
+                *bullets(say("Warnings"), results.warnings),
+                *limit_blocks(results.not_checked, results.unverified),
+            ],
+            lang,
         ),
         "warnings": warnings_json((*results.warnings, *results.frame.snaps), results.frame.subject, lang),
         "weakSpots": list(_weak_spots(results)),

@@ -1,0 +1,1 @@
+"""Nonlinear time history of a building's frame."""

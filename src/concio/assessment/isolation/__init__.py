@@ -1,0 +1,1 @@
+"""A building on isolators."""

@@ -1,0 +1,1 @@
+"""Accelerograms: their measures, and the sets that match a site's spectrum."""

@@ -1,0 +1,1 @@
+"""Accelerograms, and lists of them."""

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import concio
 from concio.assessment.retrofit.measures import Catalogue, cost_of
-from concio.building.model import Subject
+from concio.building.subject import Subject
 
 
 def least_cost(building, target):

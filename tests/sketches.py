@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import concio
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.mesh.build import build_frame
 
 EXAMPLES = Path(__file__).parents[1] / "examples"

@@ -19,7 +19,7 @@ from sketches import (
 from test_mechanisms import BAR, EDGE, STONE, TIE, WALL, D, H, L, T, box, local, near, one
 
 import concio
-from concio.building.model import Subject
+from concio.building.subject import Subject
 
 RUBBLE = {"m": {"type": "rubble", "knowledge": "LC2"}}
 WINDOW = {"at": 2.5, "width": 1.0, "height": 1.2, "sill": 1.0}

@@ -37,7 +37,7 @@ from concio.assessment.linear.run import linear
 from concio.assessment.linear.shaking import Effects, Shaking, member_forces
 from concio.assessment.modal import Vibration
 from concio.assessment.study import Study
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.codes.ntc2018.linear import RULES
 from concio.codes.rules.linear import Typology
 from concio.codes.spectra import TabulatedSpectrum

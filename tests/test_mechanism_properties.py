@@ -10,7 +10,7 @@ from redrawn import WAYS
 from sketches import EXAMPLES
 
 import concio
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.mechanisms.chain import activation
 from concio.mechanisms.finding import find_mechanisms
 from concio.mechanisms.survey import Survey

@@ -100,7 +100,7 @@ def push_pier(building: concio.Building, moment_arm: float) -> tuple[Sequence[fl
     from concio.assessment.damage import MODES, Damage
     from concio.assessment.laws import build_system
     from concio.assessment.walls import watched_walls
-    from concio.building.model import Subject
+    from concio.building.subject import Subject
     from concio.mesh.build import build_frame
     from concio.solver.gravity import settle
     from concio.solver.statics import Limits, Push, push

@@ -11,7 +11,8 @@ from concio.assessment.run import assess_frame
 from concio.assessment.scope import PARTS
 from concio.assessment.study import Progress
 from concio.building.fields import OneOf, Part
-from concio.building.model import Building, Subject
+from concio.building.model import Building
+from concio.building.subject import Subject
 from concio.mesh.build import build_frame
 from concio.messages import COMPILING
 from concio.report.sections.verdict import verdict_blocks

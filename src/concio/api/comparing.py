@@ -6,7 +6,9 @@ from functools import partial
 from concio.api.assessing import assessed
 from concio.api.writing import Output, Reported
 from concio.assessment.retrofit import comparison
-from concio.building.model import Building, Subject
+from concio.assessment.scope import require_walls
+from concio.building.model import Building
+from concio.building.subject import Subject
 from concio.messages import InputError, Problem, say
 from concio.report.sections.comparison import comparison_blocks
 
@@ -56,6 +58,8 @@ def compare(
     With one building, it is compared without and with its interventions. The other arguments are those of `assess`.
     """
     old, new = Subject.of(before), Subject.of(before if after is None else after)
+    for subject in (old, new):
+        require_walls(subject, "compare")
     if after is None and not before.interventions:
         what = say("The file has no interventions to compare it with.")
         raise InputError([Problem(what, say("Add them, or name a second file."), file=old.source.file)])

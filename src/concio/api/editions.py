@@ -6,7 +6,9 @@ from concio.api.arguments import checked_jobs
 from concio.api.assessing import log_compilation
 from concio.api.result import Result
 from concio.assessment.editions import under_each
-from concio.building.model import Building, Subject
+from concio.assessment.scope import require_walls
+from concio.building.model import Building
+from concio.building.subject import Subject
 from concio.messages import InputError, joined
 from concio.report.sections.editions import editions_blocks
 
@@ -18,7 +20,8 @@ def editions(
 
     An edition that cannot take the building, as for want of a zone, is listed as not assessed.
     """
-    found = list(under_each(Subject.of(building).building, checked_jobs(jobs), progress or log_compilation))
+    require_walls(subject := Subject.of(building), "editions")
+    found = list(under_each(subject.building, checked_jobs(jobs), progress or log_compilation))
     assessed = {one.edition.key: one.results for one in found if one.results}
     if building.code not in assessed:
         raise InputError(next(one.problems for one in found if one.edition.key == building.code))

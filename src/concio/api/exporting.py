@@ -8,7 +8,8 @@ from concio.api.assessing import log_compilation
 from concio.assessment.export import opensees_model
 from concio.assessment.run import assess_frame
 from concio.assessment.scope import require_fixed_base
-from concio.building.model import Building, Subject
+from concio.building.model import Building
+from concio.building.subject import Subject
 from concio.formats.opensees import refuse_other_files, write_script
 from concio.mesh.build import build_frame
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from concio.assessment.pushover_set import worst
 from concio.assessment.results import Results
-from concio.building.model import Building, Subject
+from concio.building.model import Building
+from concio.building.subject import Subject
 from concio.mesh.build import build_frame
 from concio.messages import InputError, say, system_language
 from concio.report.document import Block, Figure, Heading, bullets
@@ -27,7 +28,7 @@ def building_html(building: Building) -> str:
     except InputError as error:
         problems = [problem.describe(system_language()) for problem in error.problems]
         return _html_of([title, *bullets(say("Its frame cannot be built"), problems)])
-    tables = [materials_table(frame), *loads_blocks(frame)]
+    tables = [] if frame.subject.given else [materials_table(frame), *loads_blocks(frame)]
     return _html_of([title, *geometry_blocks(frame), *tables, *bullets(say("Warnings"), frame.warnings)])
 
 

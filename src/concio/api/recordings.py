@@ -20,8 +20,9 @@ from concio.assessment.records.selection import best_set, candidates
 from concio.assessment.records.targets import building_target, chosen_state
 from concio.assessment.study import studied
 from concio.building.fields import Part
-from concio.building.model import Building, Subject
+from concio.building.model import Building
 from concio.building.site import site_action
+from concio.building.subject import Subject
 from concio.codes.accelerograms import LEAST_GROUPS, Periods
 from concio.codes.action import Action
 from concio.codes.editions import DEFAULT_EDITION

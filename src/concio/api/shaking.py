@@ -19,7 +19,8 @@ from concio.assessment.history.run import Histories, Wanted, shake_frame
 from concio.assessment.records.targets import chosen_state
 from concio.building.fields import Part
 from concio.building.history import HistoryOptions
-from concio.building.model import Building, Subject
+from concio.building.model import Building
+from concio.building.subject import Subject
 from concio.formats.records.reading import Hints, array_record, read_record
 from concio.formats.records.record import Group, Record
 from concio.formats.records.sets import MAX_RECORDS, MOST_SCALE

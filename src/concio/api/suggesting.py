@@ -15,7 +15,8 @@ from concio.assessment.retrofit.goals import Goal
 from concio.assessment.risk import risk_of
 from concio.assessment.scope import require_fixed_base
 from concio.building.fields import Part
-from concio.building.model import FORMAT_VERSION, Building, Subject
+from concio.building.model import FORMAT_VERSION, Building
+from concio.building.subject import Subject
 from concio.codes.risk import CLASSES
 from concio.formats.files import write_atomically
 from concio.formats.proposal_file import proposal_path, proposal_text, refuse_other_file, survey_reference

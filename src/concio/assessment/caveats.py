@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from concio.assessment.damage import grouped
+from concio.assessment.given import given_gaps
 from concio.codes.action import Action
 from concio.codes.diaphragms import PRESETS
 from concio.mesh.frame import Frame
@@ -50,6 +51,7 @@ def unverified(frame: Frame) -> Iterator[Message]:
 
 def not_checked(frame: Frame, action: Action) -> Iterator[Message]:
     described, rules = frame.subject.materials, frame.subject.rules
+    yield from given_gaps(frame)
     if bare := tuple(name for name in frame.masonries if described[name].type is None and described[name].fv0 is None):
         yield say(
             "Sliding of piers ({clause}) in material {names}, for which no fv0 is given.",

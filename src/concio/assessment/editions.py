@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from concio.assessment.results import Results
 from concio.assessment.run import assess_frame
 from concio.assessment.study import Progress
-from concio.building.model import Building, Subject
+from concio.building.model import Building
+from concio.building.subject import Subject
 from concio.codes.edition import Edition
 from concio.codes.editions import EDITIONS
 from concio.mesh.build import build_frame

@@ -3,21 +3,22 @@
 from collections import defaultdict
 from functools import partial
 
+from concio.assessment.given import UNVERIFIED, given_laws
+from concio.assessment.panel_laws import TOKEN_TENSION, pier_law, spandrel_law
 from concio.assessment.section_laws import Law, Sections, area_a_metre, has_bars
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.building.walls import RingBeam, Tie, Wall
 from concio.codes import concrete
-from concio.codes.masonry import PierRules, SpandrelRules
+from concio.codes.masonry import SpandrelRules
 from concio.codes.units import MM, MPA
 from concio.mesh.bands import Node
 from concio.mesh.frame import Frame
+from concio.mesh.given.build import GivenFrame
 from concio.mesh.members import Member, Panel
 from concio.messages import Message
 from concio.solver.law import elastic_laws
 from concio.solver.strength import diagonal_shear
 from concio.solver.system import System, assemble
-
-_TOKEN_TENSION = 1.0  # kPa: with none at all, piers under flexible floors often find no balance
 
 
 def build_system(frame: Frame) -> tuple[System, tuple[Message, ...]]:
@@ -31,6 +32,11 @@ def build_system(frame: Frame) -> tuple[System, tuple[Message, ...]]:
         laws[name] = [getattr(member, name) for member in frame.members]
     system = assemble(laws, frame.stiffness, frame.deformation, frame.linear_stiffness)
     axial = frame.member_stiffness[:, 0] * (frame.deformation @ system.elastic_response(frame.gravity))[::3]
+    if isinstance(frame, GivenFrame):
+        for row, law in zip(laws, given_laws(frame, axial), strict=True):
+            for name, value in law.items():
+                row[name] = value
+        return system, (UNVERIFIED,)
     forces = dict(zip(frame.members, axial.tolist(), strict=True))
 
     reduction, sections = subject.building.analysis.axial_drift_reduction, Sections(frame)
@@ -42,11 +48,11 @@ def build_system(frame: Frame) -> tuple[System, tuple[Message, ...]]:
         if singly or has_bars(member) or not isinstance(member, Panel):
             law = sections.law(member, forces[member])
         elif member.kind == "pier":
-            law = _pier(member, piers[member.wall.material])
+            law = pier_law(member, piers[member.wall.material])
         elif member.kind == "spandrel":
-            law = _spandrel(spandrels[member])
+            law = spandrel_law(spandrels[member])
             if not subject.rules.masonry.bare_spandrels:
-                law["tension"] = _TOKEN_TENSION * member.area
+                law["tension"] = TOKEN_TENSION * member.area
         elif member.kind == "tie":
             law = _tie(subject, member, stretch)
         else:
@@ -54,31 +60,6 @@ def build_system(frame: Frame) -> tuple[System, tuple[Message, ...]]:
         for name, value in law.items():
             row[name] = value
     return system, tuple(sections.unverified)
-
-
-def _pier(member: Panel, rules: PierRules) -> Law:
-    law = {
-        **dict.fromkeys(("squash", "compression"), rules.compression * member.area),
-        "tension": 0.0,
-        "bearing": 1.0,
-        "unreinforced": 1.0,
-        "diagonal_tension": rules.diagonal_tension,
-        "cohesion": rules.cohesion,
-        "friction": rules.friction,
-        "sliding_cap": rules.sliding_cap,
-        "shear_drift": rules.shear_drift,
-        "flexure_drift": rules.flexure_drift,
-    }
-    if rules.stepped:
-        law |= zip(("stepped_cohesion", "stepped_friction", "unit_tension"), rules.stepped, strict=True)
-    if unloaded := rules.flexure_drift_unloaded:
-        law |= {"unloaded_drift": unloaded, "unloaded_drift_slope": unloaded / (rules.strength * member.area)}
-    return {name: value for name, value in law.items() if value is not None}
-
-
-def _spandrel(rules: SpandrelRules) -> Law:
-    names = ("moment", "shear", "tension", "shear_drift", "flexure_drift", "residual_shear", "residual_drift")
-    return {name: getattr(rules, name) for name in names} | {"unreinforced": 1.0}
 
 
 def spandrel_rules(frame: Frame, axial: dict[Member, float]) -> dict[Panel, SpandrelRules]:

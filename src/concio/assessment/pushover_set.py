@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from concio.assessment.given import given_obstacles
 from concio.assessment.outcome import Finding, Outcome
 from concio.assessment.pushovers import HAIR, Pushover, run_pushovers
 from concio.assessment.study import Study
@@ -47,7 +48,7 @@ def pushover_set(study: Study) -> PushoverSet:
             for state in study.action.spectra
             if (one := worst(pushovers, state))
         },
-        obstacles=() if frame.subject.existing else modal,
+        obstacles=(*(() if frame.subject.existing else modal), *given_obstacles(frame)),
         converged=all(pushover.converged for pushover in pushovers),
         warnings=(*_warnings(frame, pushovers), *modal),
         unverified=frame.subject.rules.caveats_on("pushover", *(pushover.stop for pushover in pushovers)),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.codes.action import reference_period, return_periods
 from concio.codes.risk import LOSSES, NATIONAL_SLOPE, Risk, is_v_class, local_slope, pam_class
 from concio.codes.safety_index import SafetyIndex

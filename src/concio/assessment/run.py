@@ -20,6 +20,7 @@ from concio.assessment.conformity.run import conformity, simple_route
 from concio.assessment.damage import MODES, Damage, reached
 from concio.assessment.forces.run import forces
 from concio.assessment.isolation.run import isolated
+from concio.assessment.isolation.storeys import superstructure
 from concio.assessment.linear.run import linear
 from concio.assessment.local import local_mechanisms
 from concio.assessment.nonstructural.run import nonstructural
@@ -41,10 +42,11 @@ def assess_frame(
     frame: Frame, only: str | None, jobs: int, progress: Progress, pause: Callable[[], None] = lambda: None
 ) -> Results:
     """`pause` is called before each part. An exception from it, or from `progress`, cancels the run."""
-    names = planned(frame.subject, only)
+    only = only or ("pushover" if frame.subject.given else None)
+    names, action = planned(frame.subject, only), frame.subject.action
     with announcing_compilation(lambda: progress("compiling", 0, 1)):
         study = studied(frame, jobs, progress)
-        action, settlement, unverified = study.action, study.settlement, study.unverified
+        settlement, unverified = study.settlement, study.unverified
         parts = _run(study, names, pause)
         own_weight = _own_weight(frame, settlement)
         estimated = tuple(estimates(study, own_weight.reaction, pushovers_of(parts)))
@@ -90,7 +92,11 @@ def _run(study: Study, names: tuple[str, ...], pause: Callable[[], None]) -> dic
 
     runners: dict[str, Callable[[], Outcome]] = {
         "isolation": on_devices,
-        "superstructure": lambda: linear(shaken(), "superstructure", *regular()),
+        "superstructure": lambda: (
+            superstructure(shaken())
+            if study.frame.base and study.frame.base.by_storeys
+            else linear(shaken(), "superstructure", *regular())
+        ),
         "pushover": lambda: pushover_set(study),
         "linear_static": lambda: linear(study, "linear_static", *regular()),
         "response_spectrum": lambda: linear(study, "response_spectrum", *regular()),

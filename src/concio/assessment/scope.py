@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterator
 
-from concio.building.model import Subject
 from concio.building.parts import GLOBAL_PARTS
+from concio.building.subject import Subject
 from concio.codes.edition import Edition
 from concio.codes.rules.scope import ISOLATED, LIMIT_STATES, SEISMIC_COEFFICIENT
 from concio.messages import Message, Problem, refuse, say
@@ -30,6 +30,7 @@ def chosen_method(subject: Subject) -> str:
 def planned(subject: Subject, only: str | None) -> tuple[str, ...]:
     scope = subject.rules.scope
     if only and only not in scope.parts:
+        require_walls(subject, f"assess --only {only}")
         isolated = say("An isolated building is not assessed by '{name}'.", name=only)
         raise refuse(
             isolated if subject.works.isolation else _absent(subject.edition, only),
@@ -51,7 +52,16 @@ def planned(subject: Subject, only: str | None) -> tuple[str, ...]:
     )  # a report shows them before their effects
 
 
+def require_walls(subject: Subject, command: str) -> None:
+    if subject.given:
+        what = say(
+            "'concio {command}' needs walls, openings and floors, and the file gives only a frame.", command=command
+        )
+        raise subject.source.error([Problem(what, say("Use 'assess' or 'history'."), ("frame",))])
+
+
 def require_fixed_base(subject: Subject, command: str) -> None:
+    require_walls(subject, command)
     if subject.works.isolation:
         what = say("'concio {command}' does not take an isolated building.", command=command)
         raise subject.source.error(

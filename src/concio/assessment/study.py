@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from concio.assessment.laws import build_system
 from concio.assessment.modal import Vibration
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.codes.action import Action
 from concio.mesh.frame import Frame
 from concio.messages import Message

@@ -21,11 +21,6 @@ class WatchedWalls:
     can_fail_alone: bool  # rigid floors make a wall's failure show in the base shear
 
 
-def _height(pier: Panel) -> float:
-    stretch = pier.run.stretch_at(pier.box.x)
-    return stretch.z1 - stretch.z0
-
-
 def watched_walls(frame: Frame) -> WatchedWalls:
     rows = {run: row for row, run in enumerate(frame.runs)}
     shape = len(rows), len(frame.members)
@@ -44,7 +39,7 @@ def watched_walls(frame: Frame) -> WatchedWalls:
             significant.append(row)
 
     entries = [
-        (sign * member.area / areas[row] / _height(member), row, 3 * node.index)
+        (sign * member.area / areas[row] / member.storey_height, row, 3 * node.index)
         for row, _, member in piers
         for sign, node in ((-1, member.start), (1, member.end))
         if node is not None

@@ -94,6 +94,10 @@ class Isolation(Part):
     method: Annotated[str, OneOf(ISOLATION_METHODS)] | None = Field(
         default=None, description="By default the response spectrum if the code allows it, else a time history."
     )
+    superstructure: Annotated[str, OneOf(("members", "storeys"))] | None = Field(
+        default=None,
+        description="Check each member, or each storey against its pushovers, which is the default if existing.",
+    )
 
 
 def isolation_problems(isolation: Isolation) -> Iterator[Problem]:

@@ -1,12 +1,9 @@
 """The building: the root of the description."""
 
 import copy
-import hashlib
-import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Annotated, Any, Self
+from dataclasses import replace
+from typing import Annotated, Any
 
 from pydantic import Field, PrivateAttr, ValidationError
 
@@ -15,10 +12,11 @@ from concio.building.consistency import consistency_problems, under
 from concio.building.details import Details
 from concio.building.fields import MAX_ITEMS, MAX_STOREYS, Name, OneOf, Part
 from concio.building.fitting import fitting_problems
+from concio.building.given import Given, given_problems
 from concio.building.isolation import Isolation, isolation_problems
 from concio.building.joints import Joint
 from concio.building.linear import linear_problems
-from concio.building.material import Material, masonry
+from concio.building.material import Material
 from concio.building.mechanisms import Mechanisms, mechanism_problems
 from concio.building.names import match_names
 from concio.building.nonstructural import element_problems
@@ -26,19 +24,17 @@ from concio.building.parts import Analysis, Storey
 from concio.building.paths import assign
 from concio.building.report_texts import LOGO, ReportTexts
 from concio.building.setting import setting_of
-from concio.building.site import Site, site_action
+from concio.building.site import Site, site_problems
 from concio.building.source import Source
 from concio.building.spelling import explain, tidy
 from concio.building.storeys import FullStorey, full_storeys
 from concio.building.works.interventions import Intervention
 from concio.building.works.laying import Works, laid
 from concio.building.works.search_options import SearchOptions, untouched_problems
-from concio.building.works.treatments import treated_masonry
-from concio.codes.action import Action
-from concio.codes.edition import BuildingRules, Edition
+from concio.codes.edition import BuildingRules
 from concio.codes.editions import DEFAULT_EDITION, EDITIONS
 from concio.codes.isolation import isolated
-from concio.codes.masonry import Masonry
+from concio.codes.rules.scope import GIVEN_FRAME
 from concio.messages import InputError, Problem, choose, say
 
 FORMAT_VERSION = 1
@@ -94,8 +90,61 @@ class Building(Part):
         return building_html(self)
 
 
+class FrameBuilding(Building):
+    """One whose file gives the frame itself. Only a check against the code needs its site."""
+
+    site: Site = Site()
+    materials: dict[Name, Material] = Field(default={}, max_length=0)
+    storeys: tuple[Storey, ...] = Field(default=(), max_length=0)
+    frame: Given
+
+
+_OF_A_FRAME = ("concio", "name", "code", "status", "site", "analysis", "report", "frame")
+
+
+def _validated_frame(data: Any, source: Source) -> FrameBuilding:
+    what, remedy = say("A file with a 'frame' cannot have it."), say("Remove it.")
+    problems = [
+        Problem(what, remedy, (key,)) for key in data if key in Building.model_fields and key not in _OF_A_FRAME
+    ]
+    try:
+        building = FrameBuilding.model_validate(
+            {key: value for key, value in data.items() if (key,) not in [one.path for one in problems]}
+        )
+    except ValidationError as error:
+        raise source.error([*problems, *explain(FrameBuilding, error)]) from None
+    problems += under(("frame",), given_problems(building.frame))
+    problems += under(("site",), site_problems(building.site, EDITIONS[building.code])) if "site" in data else ()
+    names, chosen = [storey.name for storey in building.frame.storeys], building.analysis.control_storey
+    if chosen not in (None, *names):
+        problems.append(
+            Problem(
+                say("No storey is named '{name}'.", name=chosen),
+                say("Use one of: {names}.", names=names),
+                ("analysis", "control_storey"),
+            )
+        )
+    if EDITIONS[building.code].records is None:
+        problems.append(
+            Problem(
+                say("A file with a 'frame' needs an edition that has pushovers."),
+                say("Choose a later edition."),
+                ("code",),
+            )
+        )
+    if problems:
+        raise source.error(problems)
+    building._source = replace(source, checked=contents(building))
+    return building
+
+
 def validated(data: Any, source: Source, code: str | None = None, zone: int | None = None) -> Building:
     """`code` and `zone` replace those of the data."""
+    if gives_frame(data):
+        data = _overridden(tidy(FrameBuilding, data), code, zone)
+        if newer := _newer_format(data):
+            raise source.error([newer])
+        return _validated_frame(data, source)
     data = _overridden(tidy(Building, data), code, zone)
     match_names(data)
     if newer := _newer_format(data):
@@ -110,7 +159,7 @@ def validated(data: Any, source: Source, code: str | None = None, zone: int | No
     storeys = full_storeys(building.storeys)
     if building.interventions and not problems:
         try:
-            storeys = _worked(building, checking=True)[1].storeys
+            storeys = worked(building, checking=True)[1].storeys
         except InputError as error:
             raise source.error(error.problems) from None
     problems += mechanism_problems(building.mechanisms, storeys)
@@ -120,8 +169,12 @@ def validated(data: Any, source: Source, code: str | None = None, zone: int | No
     problems += element_problems([storey.nonstructural for storey in building.storeys])
     if problems:
         raise source.error(problems)
-    building._source = replace(source, checked=_contents(building))
+    building._source = replace(source, checked=contents(building))
     return building
+
+
+def gives_frame(data: Any) -> bool:
+    return isinstance(data, Mapping) and "frame" in {str(key).lower() for key in data}
 
 
 def _overridden(data: Any, code: str | None, zone: int | None) -> Any:
@@ -133,7 +186,7 @@ def _overridden(data: Any, code: str | None, zone: int | None) -> Any:
     return data
 
 
-def _worked(building: Building, checking: bool = False) -> tuple[BuildingRules, Works]:
+def worked(building: Building, checking: bool = False) -> tuple[BuildingRules, Works]:
     """The rules that fit the building once its interventions are in place, and that building."""
 
     def rules(storeys: Sequence[FullStorey], materials: Mapping[str, Material]) -> BuildingRules:
@@ -143,16 +196,24 @@ def _worked(building: Building, checking: bool = False) -> tuple[BuildingRules, 
             setting_of(building.site, existing, materials, storeys, building.details, building.analysis)
         )
 
+    if isinstance(building, FrameBuilding):
+        return replace(rules((), {}), scope=GIVEN_FRAME), Works(building.frame.storeys, {}, {}, (), (), None)
     surveyed = full_storeys(building.storeys), building.materials
     works = laid(*surveyed, building.interventions, rules(*surveyed), checking, building.isolation)
     fitted, on_devices = rules(works.storeys, works.materials), EDITIONS[building.code].isolation
     return isolated(fitted, on_devices) if works.isolation and on_devices else fitted, works
 
 
-def _contents(building: Building) -> tuple[object, ...]:
+def contents(building: Building) -> tuple[object, ...]:
     """All that could have changed: parts are frozen, but the mappings in them are not."""
     materials, site = building.materials, building.site
-    return (*vars(building).values(), copy.copy(materials), site.model_dump() if isinstance(site, Site) else None)
+    given = copy.deepcopy(building.frame) if isinstance(building, FrameBuilding) else None
+    return (
+        *vars(building).values(),
+        given,
+        copy.copy(materials),
+        site.model_dump() if isinstance(site, Site) else None,
+    )
 
 
 def _newer_format(data: Any) -> Problem | None:
@@ -169,92 +230,3 @@ def _newer_format(data: Any) -> Problem | None:
         say("Upgrade concio."),
         ("concio",),
     )
-
-
-@dataclass(frozen=True)
-class Subject:
-    """A building that has just been validated, with what every analysis needs to know of it."""
-
-    building: Building
-    source: Source
-    edition: Edition
-    rules: BuildingRules
-    works: Works
-    only_states: tuple[str, ...] | None = None  # a search needs no others
-
-    @classmethod
-    def of(cls, building: Building, code: str | None = None, zone: int | None = None) -> Self:
-        """`code` and `zone` replace those of the building."""
-        if not isinstance(building, Building):
-            raise TypeError("A Building is expected: get one from concio.load(path) or Building.from_dict(data).")
-        # Pydantic's own ways to make or copy a model skip the consistency checks.
-        if building._source.checked != _contents(building):
-            building = validated(building.to_dict(), replace(building._source, digests=()), code, zone)
-        elif code is not None or zone is not None:
-            building = validated(building.to_dict(), building._source, code, zone)
-        edition = EDITIONS[building.code]
-        assert edition.buildings is not None
-        return cls(building, building._source, edition, *_worked(building))
-
-    def with_works(self, interventions: Sequence[Intervention]) -> Self:
-        """With these in place of its own. They must be known to fit."""
-        building = self.building.model_copy(update={"interventions": tuple(interventions)})
-        rules, works = _worked(building)
-        return replace(self, building=building, rules=rules, works=works)
-
-    def with_options(self, **options: Any) -> Self:
-        """With other keys under `analysis`."""
-        analysis = self.building.analysis.model_copy(update=options)
-        return replace(self, building=self.building.model_copy(update={"analysis": analysis}))
-
-    @property
-    def digest(self) -> str:
-        """SHA-256 of the description as it was read, whatever its layout. The report's own texts are left out."""
-        data = self.building.model_dump(mode="json", exclude_unset=True, exclude={"report"}, warnings=False)
-        return hashlib.sha256(json.dumps(data, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
-
-    @property
-    def storeys(self) -> tuple[FullStorey, ...]:
-        return self.works.storeys
-
-    @property
-    def materials(self) -> Mapping[str, Material]:
-        return self.works.materials
-
-    def masonry(self, name: str) -> Masonry:
-        material, treated = self.materials[name], self.works.treated.get(name)
-        return treated_masonry(material, treated, self.rules) if treated else masonry(material, self.rules)
-
-    @property
-    def leading_state(self) -> str:
-        return self.edition.action.leading
-
-    @cached_property
-    def action(self) -> Action:
-        """At the states that the edition checks."""
-        whole = site_action(self.building.site, self.edition)
-        states = self.only_states or [state for state in whole.spectra if state not in self.rules.unchecked_states]
-        return replace(whole, spectra={state: whole.spectra[state] for state in states})
-
-    @property
-    def required_states(self) -> tuple[str, ...]:
-        return self.only_states or self.rules.required_states(self.existing, self.building.site.use_class)
-
-    @property
-    def has_site(self) -> bool:
-        return "site" in self.building.model_fields_set
-
-    @property
-    def existing(self) -> bool:
-        return self.building.status == "existing"
-
-    @property
-    def p_delta(self) -> bool:
-        """Walls fail before it matters, but a storey that sways on columns can lose most of its strength to it."""
-        chosen = self.building.analysis.p_delta
-        return any(storey.columns for storey in self.storeys) if chosen is None else chosen
-
-    @property
-    def usual_confidence(self) -> float:
-        """For steel, concrete and timber whose confidence factor is not given."""
-        return self.rules.member_confidence_factor if self.existing else 1.0

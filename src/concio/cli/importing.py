@@ -14,7 +14,7 @@ _Layers = Annotated[list[str] | None, typer.Option(metavar="LAYER", help="DXF: t
 
 
 def import_file(
-    file: Annotated[Path, typer.Argument(help="A plan in DXF, or a model in IFC.", show_default=False)],
+    file: Annotated[Path, typer.Argument(help="A plan in DXF, or a model in IFC or TREMURI.", show_default=False)],
     out: Annotated[Path | None, typer.Option("--out", "-o", help="The building file to write.")] = None,
     units: Annotated[str | None, typer.Option(help="DXF: mm, cm, m, in or ft. By default what fits the plan.")] = None,
     walls: _Layers = None,
@@ -26,7 +26,7 @@ def import_file(
     lang: Lang = None,
     as_json: Json = False,
 ) -> None:
-    """Draft a building file from a DXF plan or an IFC model."""
+    """Draft a building file from a DXF plan, an IFC model or a TREMURI text model."""
     with console(lang) as terminal:
         imported = concio.import_file(
             file,

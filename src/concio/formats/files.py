@@ -16,18 +16,21 @@ _MARKS = (
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
-    most = most_megabytes * 2**20
     try:
         with path.open("rb") as stream:
-            content = stream.read(most + 1)
+            content = stream.read(most_megabytes * 2**20 + 1)
     except FileNotFoundError:
         raise refuse(say("There is no such file."), say("Check the name and the folder."), file=str(path)) from None
     except (OSError, ValueError) as error:
         what = say("It cannot be read ({reason}).", reason=getattr(error, "strerror", None) or str(error))
         raise refuse(what, say("Name a file that you can open, not a folder."), file=str(path)) from None
-    if len(content) > most:
+    return within_limit(content, most_megabytes, str(path))
+
+
+def within_limit(content: bytes, most_megabytes: int, file: str) -> bytes:
+    if len(content) > most_megabytes * 2**20:
         what = say("The file is larger than the limit of {most} MB.", most=most_megabytes)
-        raise refuse(what, say("Check that it is the right file."), file=str(path))
+        raise refuse(what, say("Check that it is the right file."), file=file)
     return content
 
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from concio.building.model import Subject
 from concio.building.report_texts import LOGO
+from concio.building.subject import Subject
 from concio.formats.files import read_bytes
 from concio.messages import InputError, Problem, say
 

@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from concio.building.isolation import Device, Isolation
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.codes.units import GRAVITY
 from concio.mesh.devices import Law, device_law
 from concio.mesh.layout import Array, Point, Post, Run
@@ -21,6 +21,7 @@ _SAME_PLACE, _WIDEST_SPAN, _OUTSIDE = 0.8, 6.0, 3.0  # m
 @dataclass(frozen=True, eq=False)
 class Base:
     described: Isolation
+    by_storeys: bool  # the superstructure is checked so, and not member by member
     centre: Array  # of the whole mass; the base twists about it
     mass: Array  # its own, at some points
     position: Array
@@ -102,7 +103,8 @@ def rigid_base(
     if not any(law.stiffness for law in (device_law(one, 1.0, 1.0) for one in devices)):
         remedy = say("Add elastomeric or pendulum bearings, or hysteretic dampers that harden.")
         raise refused(say("Nothing brings the base back."), remedy, "devices")
-    return Base(described, centre, mass, position, corners, devices, places, loads, tilting)
+    by_storeys = described.superstructure == "storeys" if described.superstructure else subject.existing
+    return Base(described, by_storeys, centre, mass, position, corners, devices, places, loads, tilting)
 
 
 def _meetings(runs: Sequence[Run]) -> Iterator[Point]:

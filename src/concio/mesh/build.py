@@ -1,14 +1,14 @@
 """The steps from a building to its frame."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from functools import partial
 from itertools import chain
 
 import numpy as np
 from scipy import sparse
 
 from concio.building.material import material_doubts, section_material
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.codes.masonry import Masonry
 from concio.codes.units import GRAVITY
 from concio.mesh.base import rigid_base
@@ -17,14 +17,15 @@ from concio.mesh.decks import floor_decks
 from concio.mesh.doubts import doubts, on_beams
 from concio.mesh.frame import Frame
 from concio.mesh.framing import place_frames
+from concio.mesh.given.build import given_frame
 from concio.mesh.layout import Carrier, Plane
-from concio.mesh.leaning import geometric_stiffness
+from concio.mesh.leaning import geometric_stiffness, leaning
 from concio.mesh.loads import RunLoads, beam_loads, floor_loads, wall_loads, weight_a_metre
 from concio.mesh.motion import as_matrix
 from concio.mesh.piers import voids
 from concio.mesh.snapping import Findings, wall_runs
 from concio.mesh.stiffness import Materials, deformations, elastic_stiffness
-from concio.mesh.support import factorised, loose_freedom
+from concio.mesh.support import loose_freedom
 from concio.mesh.weights import gravity_forces, point_masses
 from concio.messages import Problem, say
 
@@ -33,6 +34,8 @@ _LINK_STIFFNESS = 1000.0  # times the median axial stiffness of the walls' membe
 
 def build_frame(subject: Subject) -> Frame:
     """Raises `InputError` for what can be seen only once the walls are put together."""
+    if subject.given:
+        return given_frame(subject, subject.given)
     options, findings = subject.building.analysis, Findings()
     materials = _materials(subject, findings)
     storeys = _placed(subject, materials, findings)
@@ -97,7 +100,7 @@ def build_frame(subject: Subject) -> Frame:
     )
     if (loose := loose_freedom(frame.stiffness)) is not None:
         raise subject.source.error([_loose_problem(subject, skeleton, loose)])
-    return _leaning(frame, skeleton) if subject.p_delta else frame
+    return leaning(frame, partial(geometric_stiffness, skeleton)) if subject.p_delta else frame
 
 
 def _materials(subject: Subject, findings: Findings) -> Materials:
@@ -174,14 +177,3 @@ def _loose_problem(subject: Subject, skeleton: Skeleton, freedom: int) -> Proble
         say("It needs walls in two directions that do not all meet at one point, and floors that reach them."),
         ("storeys", index),
     )
-
-
-def _leaning(frame: Frame, skeleton: Skeleton) -> Frame:
-    shortening = (frame.deformation @ factorised(frame.stiffness).solve(frame.gravity))[::3]
-    lost = geometric_stiffness(skeleton, frame.member_stiffness[:, 0] * shortening)
-    frame = replace(frame, linear_stiffness=sparse.csr_array(frame.linear_stiffness + lost))
-    if (factorised(frame.stiffness).U.diagonal() <= 0).any():
-        what = say("With P-delta the building buckles under its own weight, so it cannot be assessed.")
-        remedy = say("Check what braces its columns and slender walls, and the stiffness of its floors and springs.")
-        raise frame.subject.source.error([Problem(what, remedy, ("analysis", "p_delta"))])
-    return frame

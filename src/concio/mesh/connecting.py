@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import shapely
 
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.mesh.bands import Band, Node, level_bands, level_junctions, seated_band
 from concio.mesh.columns import Joint, column_members, ground_joint, level_joint, meetings
 from concio.mesh.couplings import join_crossings, join_lines, seat

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from concio.building.floors import Floor
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.mesh.bands import Band, stands_on
 from concio.mesh.connecting import Parts, Skeleton
 from concio.mesh.decks import Deck

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from scipy import sparse
 
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.codes.masonry import Masonry
 from concio.mesh.bands import Band
 from concio.mesh.base import Base

@@ -1,12 +1,18 @@
 """P-delta: the stiffness that the weight takes away, from the elastic axial forces under gravity."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
 from scipy import sparse
 
 from concio.mesh.connecting import Skeleton
+from concio.mesh.frame import Frame
 from concio.mesh.layout import Array
 from concio.mesh.members import Bar, Panel
 from concio.mesh.motion import Form, as_matrix, combine, component
+from concio.mesh.support import factorised
+from concio.messages import Problem, say
 
 
 def geometric_stiffness(skeleton: Skeleton, axial: Array) -> sparse.csr_array:
@@ -34,3 +40,14 @@ def geometric_stiffness(skeleton: Skeleton, axial: Array) -> sparse.csr_array:
     weights, forms = zip(*terms, strict=True)
     rows = as_matrix(forms, len(skeleton.freedoms.levels))
     return sparse.csr_array(-(rows.T @ sparse.diags_array(np.array(weights)) @ rows))
+
+
+def leaning(frame: Frame, geometric: Callable[[Array], sparse.csr_array]) -> Frame:
+    shortening = (frame.deformation @ factorised(frame.stiffness).solve(frame.gravity))[::3]
+    lost = geometric(frame.member_stiffness[:, 0] * shortening)
+    frame = replace(frame, linear_stiffness=sparse.csr_array(frame.linear_stiffness + lost))
+    if (factorised(frame.stiffness).U.diagonal() <= 0).any():
+        what = say("With P-delta the building buckles under its own weight, so it cannot be assessed.")
+        remedy = say("Check what braces its columns and slender walls, and the stiffness of its floors and springs.")
+        raise frame.subject.source.error([Problem(what, remedy, ("analysis", "p_delta"))])
+    return frame

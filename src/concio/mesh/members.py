@@ -76,6 +76,11 @@ class Panel(Member):
     run: Run
     wall: Wall
 
+    @property
+    def storey_height(self) -> float:
+        stretch = self.run.stretch_at(self.box.x)
+        return stretch.z1 - stretch.z0
+
 
 @dataclass(frozen=True, eq=False)
 class Bar(Member):

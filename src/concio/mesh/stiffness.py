@@ -56,8 +56,12 @@ def rigidity(member: Member, materials: Materials, cracked: float) -> Rigidity:
 
 
 def elastic_stiffness(members: Sequence[Member], materials: Materials, cracked: float) -> Array:
+    return beam_stiffness(members, [rigidity(member, materials, cracked) for member in members])
+
+
+def beam_stiffness(members: Sequence[Member], rigidities: Sequence[Rigidity]) -> Array:
     """Rows of (axial, Mi + Mj, Mi - Mj) stiffness of a Timoshenko beam; in these terms the matrix is diagonal."""
-    axial, bending, shear = np.array([rigidity(member, materials, cracked) for member in members]).T
+    axial, bending, shear = np.array(rigidities).T
     length = np.array([member.length for member in members])
     return np.column_stack([axial / length, 1 / (length / (12 * bending) + 1 / (shear * length)), 4 * bending / length])
 
@@ -67,9 +71,9 @@ def deformations(members: Sequence[Member], nodes: int) -> sparse.csr_array:
 
     End rotations are measured from the chord; rotations turn x towards z.
     """
-    upright, bends = np.array([(member.upright, member.kind != "tie") for member in members], dtype=float).T
-    cos, sin, length = 1 - upright, upright, np.array([member.length for member in members])
+    length, bends = np.array([(member.length, member.kind != "tie") for member in members], dtype=float).T
     points, first_rows = np.array([member.ends for member in members]), 3 * np.arange(len(members))
+    cos, sin = (points[:, 1] - points[:, 0]).T / length
     rows, columns, values = [], [], []
     for side, sign in enumerate((1.0, -1.0)):
         ends = [member.end if side else member.start for member in members]

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from concio._version import __version__
 from concio.assessment.results import Results
 from concio.assessment.workings import index_workings
-from concio.building.model import Subject
 from concio.building.parts import GLOBAL_PARTS
+from concio.building.subject import Subject
 from concio.messages import Text, joined, say
 from concio.report.document import Block, Document, Heading, Paragraph, arranged, bullets, chapter
 from concio.report.figures.labelling import shortened

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from concio.api.checking import checked_frame
-from concio.building.model import validated
+from concio.building.model import gives_frame, validated
 from concio.building.source import Source
 from concio.building.storeys import LISTS
 from concio.formats import yaml_tree
@@ -16,7 +16,7 @@ from concio.formats.editable import editable
 from concio.formats.files import decode
 from concio.formats.overlay import read_description
 from concio.mesh.frame import Frame
-from concio.messages import InputError, Problem
+from concio.messages import InputError, Problem, refuse, say
 from concio.workbench.document import Document, content_of, digest_of
 
 # Only so that a frame can be drawn before the engineer has filled these in. They never reach an analysis.
@@ -40,6 +40,9 @@ class Reading:
         self._described: tuple[dict[str, Any], Source] | InputError
         try:
             self._described = read_description(self._file, content=self._content, admit=self._watch)
+            if gives_frame(self._described[0]):
+                what = say("The workbench draws walls, and this file gives only a frame.")
+                raise refuse(what, say("Use 'concio assess' or 'concio history' on it."), file=self._file)
         except InputError as error:
             self._described = error
         self.revision = digest_of(self._content + "".join(self._surveys.values()).encode())

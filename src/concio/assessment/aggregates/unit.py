@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from concio.assessment.cases import PATTERN_NAMES, Case
 from concio.assessment.checks import Check
 from concio.assessment.outcome import Finding
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.messages import Message, say
 
 

@@ -8,7 +8,7 @@ from concio.assessment.coefficients.out_of_plane import held_piers
 from concio.assessment.conformity.ledger import Ledger, Place
 from concio.assessment.conformity.plans import Plan
 from concio.assessment.statics.walling import Walling, wall_height
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.building.walls import Wall
 from concio.codes.rules.coefficients import Level, PrescriptionRules
 from concio.mesh.layout import Run

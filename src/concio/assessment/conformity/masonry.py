@@ -11,7 +11,7 @@ from concio.assessment.conformity.ledger import Ledger, Place
 from concio.assessment.conformity.plans import Plan
 from concio.assessment.statics.walling import Walling, wall_height
 from concio.building.details import Details
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.building.walls import Confinement, Reinforcement, SpacedBars, Wall
 from concio.codes.concrete import bar_area
 from concio.codes.rules.conformity import PierLimits

@@ -55,7 +55,7 @@ class Shaken:
     def __init__(self, study: Study, regular_in_plan: bool, regular_in_height: bool) -> None:
         modal = study.subject.building.analysis.method != "linear_static"
         self.method = "superstructure" if study.transmitted else "response_spectrum" if modal else "linear_static"
-        self.q = behaviour_factor(study.frame, regular_in_plan, regular_in_height).q
+        self.q = 1.0 if study.transmitted else behaviour_factor(study.frame, regular_in_plan, regular_in_height).q
         self._frame, self._spectrum = study.frame, study.action.spectra[study.subject.leading_state]
         self._shaking = shaking_of(study, modal, regular_in_height)
 

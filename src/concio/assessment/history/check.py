@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from concio.assessment.cases import pushover_cases
+from concio.assessment.given import given_obstacles
 from concio.assessment.history.capacities import capacities
 from concio.assessment.history.model import Shakeable
 from concio.assessment.history.runs import MOST_ENERGY_ERROR, Run, design_value
@@ -93,6 +94,8 @@ def set_check(study: Study, groups: Sequence[Group], state: str) -> SetCheck:
             () if limits is None else zip(model.axes, (1000 * demands).tolist(), (1000 * limits).tolist(), strict=True)
         )
     ]
+    if any(one.outcome != "stands" for runs in variants for one in runs):  # their peaks are only those up to then
+        checks = [one for one in checks if not one.passed]
     obstacles = list(_obstacles(frame, match, [one for runs in variants for one in runs]))
     if limits is None:
         obstacles.append(say("A pushover did not converge, so the building's capacity is not known."))
@@ -126,6 +129,7 @@ def _devices(study: Study, variants: Sequence[Sequence[Run]]) -> list[Verificati
 
 def _obstacles(frame: Frame, match: Match, runs: Sequence[Run]) -> Iterator[Message]:
     groups, clause = match.groups, match.target.rules.history_clause
+    yield from given_obstacles(frame)
     if len(groups) < LEAST_GROUPS:
         yield say("At least {least} groups of records are needed ({clause}).", least=LEAST_GROUPS, clause=clause)
     if distinct(groups) < len(groups):

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from concio.assessment.cases import pushover_cases
+from concio.assessment.given import with_own_drifts
 from concio.assessment.history.bodies import Bodies, Matrix, widened
 from concio.assessment.history.collapse import as_groups, losses
 from concio.assessment.isolation.equivalent import Equivalent
@@ -16,6 +17,7 @@ from concio.assessment.loadings import control_level
 from concio.assessment.study import Study
 from concio.assessment.walls import watched_walls
 from concio.formats.records.record import Group
+from concio.mesh.given.build import GivenFrame
 from concio.mesh.layout import Array
 from concio.solver.dynamics.devices import DEVICE
 from concio.solver.dynamics.running import Quake, Shaken, Start, shake
@@ -52,7 +54,10 @@ class Settings:
 
 
 class Shakeable:
-    """`channels` gives the places of each quantity among a run's peaks. Pairs are along x and y."""
+    """`channels` gives the places of each quantity among a run's peaks. Pairs are along x and y.
+
+    Only the code's check shifts the `masses`, and bounds the devices.
+    """
 
     def __init__(self, study: Study, vertical: bool, masses: Array | None = None, device_factor: float = 1.0) -> None:
         frame = self.frame = study.frame
@@ -61,10 +66,10 @@ class Shakeable:
         self.axes = {case.axis: case.unit for case in pushover_cases(frame) if case.direction in ("+X", "+Y")}
         bodies = Bodies(frame, frame.masses.mass if masses is None else masses, vertical)
         dofs, rest, self.channels = bodies.dofs, study.settlement.rest, dict[str, slice]()
-        extra = np.zeros(dofs - frame.dofs)
+        extra, laws = np.zeros(dofs - frame.dofs), study.system.kernel.laws
         self._devices = device_rows(frame, device_factor) if frame.base else np.zeros(0, DEVICE)
         structure = Structure(
-            laws=study.system.kernel.laws,
+            laws=with_own_drifts(frame, laws) if isinstance(frame, GivenFrame) and masses is None else laws,
             deformation=widened(frame.deformation, frame.deformation.shape[0], dofs),
             linear=widened(frame.linear_stiffness, dofs, dofs),
             mass=bodies.inertia(bodies.whole),

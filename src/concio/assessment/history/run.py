@@ -8,6 +8,7 @@ import numpy as np
 
 from concio._version import __version__
 from concio.assessment import caveats
+from concio.assessment.given import given_obstacles
 from concio.assessment.history.capacities import capacities
 from concio.assessment.history.check import SetCheck, set_check
 from concio.assessment.history.incremental import Incremental, incremental, peak_of
@@ -103,7 +104,7 @@ def shake_frame(frame: Frame, groups: Sequence[Group], wanted: Wanted, jobs: int
     _refuse_idle(frame, groups, wanted)
     with announcing_compilation(lambda: progress("compiling", 0, 1)):
         study = studied(frame, jobs, progress)
-        warnings = (*caveats.gravity_warnings(frame, study.settlement), *frame.warnings)
+        warnings = (*caveats.gravity_warnings(frame, study.settlement), *frame.warnings, *given_obstacles(frame))
         if not study.settlement.stands:
             return Histories(study, None, warnings=warnings)
         model = Shakeable(study, any(group.z for group in groups))
@@ -135,6 +136,11 @@ def _refuse_idle(frame: Frame, groups: Sequence[Group], wanted: Wanted) -> None:
 
 
 def _warnings(frame: Frame, runs: Sequence[Run]) -> Iterator[Message]:
+    if frame.subject.given:
+        yield say(
+            "The members fail at the file's own drift limits. The pushovers and the code's check hold them to the "
+            "code's too."
+        )
     for run in runs:
         name = run.group.name
         yield from (warning for record in run.group.components if record for warning in record.warnings)

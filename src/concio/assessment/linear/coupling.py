@@ -8,7 +8,7 @@ from concio.assessment.laws import build_system, is_borne
 from concio.assessment.linear.capacity import Mask
 from concio.assessment.modal import Vibration
 from concio.assessment.study import Study
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.mesh.build import build_frame
 from concio.mesh.frame import Frame
 from concio.mesh.layout import Array
@@ -44,7 +44,7 @@ def _released(frame: Frame, members: Mask) -> Frame:
 
 
 def linear_model(study: Study) -> Study:
-    if not (members := uncoupling(study.frame)).any():
+    if (study.frame.base and study.frame.base.by_storeys) or not (members := uncoupling(study.frame)).any():
         return study
     frame = _released(study.frame, members)
     system = build_system(frame)[0]

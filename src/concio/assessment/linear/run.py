@@ -99,7 +99,7 @@ def linear(study: Study, method: str, regular_in_plan: bool, regular_in_height: 
     shaking = shaking_of(study, method == "response_spectrum", regular_in_height)
     members = Members(study, shaking)
     families = tuple(_families(study, shaking, members, factor))
-    findings = _findings(families)
+    findings = findings_of(families)
     in_use = [one.state for one in families if one.name == "piers"]
     in_use += [] if subject.existing else [factor.typology.system]
     in_use += ["tabulated"] * isinstance(spectrum, TabulatedSpectrum)
@@ -160,14 +160,19 @@ def _families(study: Study, shaking: Shaking, members: Members, factor: Factor) 
     checks = [] if study.frame.planar else list(out_of_plane(members.design, members.gravity[:, 0], pga))
     if (usage := max((check.usage for check in checks), default=0.0)) > 0:
         yield family(leading, "out_of_plane", checks, lambda trial: pga / shaking.wall_acceleration(trial) / usage)
-    drifts = Drifts(study.frame, shaking)
-    for state, limit in rules.drift_limits(factor.typology.system).items():
+    yield from drift_families(study, shaking, factor.typology.system)
+
+
+def drift_families(study: Study, shaking: Shaking, system: str) -> Iterator[Family]:
+    drifts, spectra = Drifts(study.frame, shaking), study.action.spectra
+    for state, limit in shaking.rules.drift_limits(system).items():
         if state in spectra:
             checks = drifts.checks(spectra[state], limit)
-            yield family(state, "drift", checks, partial(drifts.bearable_scale, limit=limit))
+            index = safety_index(partial(drifts.bearable_scale, limit=limit), spectra[state], study.action.hazard)
+            yield Family(state, "drift", checks, max(checks, key=lambda check: check.usage), index)
 
 
-def _findings(families: Sequence[Family]) -> Mapping[str, Finding]:
+def findings_of(families: Sequence[Family]) -> Mapping[str, Finding]:
     listed, findings = [check for one in families for check in one.checks], {}
     for state in dict.fromkeys(one.state for one in families):
         of_state = [one for one in families if one.state == state]

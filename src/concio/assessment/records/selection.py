@@ -12,7 +12,7 @@ from concio.messages import refuse, say
 _AIM = 1.05  # the mean over the code's spectrum: inside the band, and on its safe side
 _OUTSIDE, _SCATTER, _SCALING = 20.0, 0.3, 0.03  # weights against the misfit of the mean
 _STARTS = 12
-_TRIM = 1.5  # how far a record's factor may leave the one that fits it alone
+_TRIM = 1.3  # how far a record's factor may leave the one that fits it alone
 _MARGIN = 1e-3  # keeps a mean on the band's edge inside it once the factors are rounded
 
 

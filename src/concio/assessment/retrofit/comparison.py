@@ -82,6 +82,8 @@ class Comparison:
         subject, (old, _) = self.after.frame.subject, self.indices
         rules, site = subject.edition.works, subject.building.site
         full = max((rules.compulsory[name] for name in self.triggers), default=rules.voluntary)
+        better = rules.improvement(Use(site.use_class, site.school, site.heritage, bool(self.after.frame.base)))
+        full = max(full, better.least or 0.0)
         compelled = (say("a full retrofit is compulsory"),) * bool(self.triggers)
         unlike = [
             say("wall {wall} is not equivalent to what it was", wall=w.wall) for w in self.walls if not all(w.kept)
@@ -90,10 +92,7 @@ class Comparison:
         not_local = (*self._global_changes, *unlike, *harms, *self._losses())
         asked = {
             "local_repair": (Threshold(old and (1 - SCATTER) * old), compelled or not_local),
-            "improvement": (
-                rules.improvement(Use(site.use_class, site.school, site.heritage, bool(self.after.frame.base))),
-                compelled or harms,
-            ),
+            "improvement": (better, compelled or harms),
             "full_retrofit": (Threshold(full), tuple(self._shortcomings(full))),
         }
         return {

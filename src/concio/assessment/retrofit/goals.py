@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from concio.assessment.risk import risk_of
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.codes.risk import CLASSES, LEAST_IS_V, MOST_PAM
 
 Indices = Mapping[str, float]

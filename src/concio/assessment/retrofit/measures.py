@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import shapely
 
 from concio.building.floors import Floor
-from concio.building.model import Subject
 from concio.building.storeys import FullStorey
+from concio.building.subject import Subject
 from concio.building.walls import Wall
 from concio.building.works.interventions import Intervention, Ties
 from concio.building.works.on_floors import shear_stiffness

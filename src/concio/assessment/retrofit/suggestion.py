@@ -11,7 +11,8 @@ from concio.assessment.retrofit.search import NOTHING, Search
 from concio.assessment.retrofit.trials import Trials
 from concio.assessment.run import assess_frame
 from concio.assessment.study import Progress
-from concio.building.model import Subject, validated
+from concio.building.model import validated
+from concio.building.subject import Subject
 from concio.building.works.search_options import ILLUSTRATIVE
 from concio.mesh.build import build_frame
 

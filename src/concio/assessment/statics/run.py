@@ -10,7 +10,7 @@ from concio.assessment.statics.sections import Loaded, Sections, characteristic_
 from concio.assessment.statics.takedown import categories_in, frame_forces, take_down
 from concio.assessment.statics.walling import Walling, wallings
 from concio.assessment.study import Study
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.codes.verification import Verification
 from concio.codes.wind import HIGHEST_SITE
 from concio.mesh.frame import Frame

@@ -8,7 +8,7 @@ import numpy as np
 from concio.assessment.statics.arrangements import Arrangement
 from concio.assessment.statics.takedown import ABOVE, LEFT, LOWER, RIGHT, UPPER, Burden
 from concio.assessment.statics.walling import wall_height
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.codes.masonry import Masonry
 from concio.codes.units import MPA
 from concio.codes.verification import Quantity, Side, Verification

@@ -23,3 +23,4 @@ SEISMIC_COEFFICIENT = Scope(
     methods=("storey_shear", "simple"), always=("lateral_forces", "out_of_plane", "prescriptions", "earth_thrust")
 )
 ISOLATED = Scope(methods=("superstructure",), always=("isolation", *LIMIT_STATES.always))
+GIVEN_FRAME = Scope(methods=("pushover",), always=())

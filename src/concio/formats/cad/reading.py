@@ -6,6 +6,7 @@ from pathlib import Path
 
 from concio.formats.cad.sketch import Options, Sketch
 from concio.formats.files import decode, read_bytes
+from concio.formats.tremuri.blocks import is_tremuri
 from concio.messages import InputError, Problem, refuse, say
 
 MOST_MEGABYTES = 200
@@ -25,18 +26,23 @@ def read_source(path: Path) -> tuple[str, bytes]:
         return "dxf", content
     if b"ISO-10303-21" in head or (head.startswith(b"PK") and path.suffix.lower() in (".ifczip", ".zip", ".ifc")):
         return "ifc", content
+    if is_tremuri(content[:200_000].replace(b"\0", b"")):
+        return "tremuri", content
     remedy = say("Export the plan as DXF, or the model as IFC 2x3 or 4 (.ifc or .ifczip, not XML).")
-    raise refuse(say("It is neither a DXF nor an IFC file."), remedy, file=file)
+    raise refuse(say("It is not a DXF, an IFC or a TREMURI file."), remedy, file=file)
 
 
-def read_sketch(path: Path, options: Options) -> Sketch:
-    kind, content = read_source(path)
+def refuse_options(options: Options, allowed: str = "") -> None:
+    if given := [key for key, value in asdict(options).items() if value is not None and key != allowed]:
+        raise InputError(Problem(say("It applies only to a DXF."), say("Leave it out."), (key,)) for key in given)
+
+
+def read_sketch(path: Path, kind: str, content: bytes, options: Options) -> Sketch:
     if kind == "dxf":
         from concio.formats.cad.dxf.plan import read_plan
 
         return read_plan(content, str(path), options)
-    if given := [key for key, value in asdict(options).items() if value is not None and key != "partition"]:
-        raise InputError(Problem(say("It applies only to a DXF."), say("Leave it out."), (key,)) for key in given)
+    refuse_options(options, "partition")
     try:
         from concio.formats.cad.ifc.model import read_model
     except ImportError:

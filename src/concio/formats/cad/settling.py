@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from concio.building.fields import MAX_STOREYS, MAX_WALLS
-from concio.building.model import Building, Subject
+from concio.building.model import Building
+from concio.building.subject import Subject
 from concio.formats.cad.crowns import crown
 from concio.formats.cad.describing import MEMBER_MATERIALS, masonry_keys, member_kinds, storeys_data
 from concio.formats.cad.floors import Cover, cover

@@ -61,7 +61,7 @@ def common_scale(frame: Frame) -> float:
     """At which the largest wall fits a page; a little less if two usual walls then fit side by side."""
     planes = [[run for run in frame.runs if run.plane is plane] for plane in dict.fromkeys(r.plane for r in frame.runs)]
     lengths = sorted(max(run.x1 for run in runs) - min(run.x0 for run in runs) for runs in planes)
-    scale = min(_WIDEST / lengths[-1], 300 / frame.subject.storeys[-1].top, 28.0)
+    scale = min(_WIDEST / lengths[-1], 300 / (frame.subject.storeys[-1].top - frame.subject.storeys[0].base), 28.0)
     paired = (_WIDEST / 2 - 30) / lengths[len(lengths) // 2]
     return paired if 0.85 * scale < paired < scale else scale
 
@@ -79,7 +79,9 @@ def elevation(frame: Frame, plane: Plane, damage: Damage | None, scale: float, f
     (x0, x1), (z0, z1) = ((min(values), max(values)) for values in zip(*corners, strict=True))
     view = View(x0, z1, min(scale, _WIDEST / (x1 - x0), 800 / (z1 - z0)) if fitted else scale, _MARGIN)
     shapes = [
-        Shape([view.at(*corner) for corner in outline], INK, RIGID, 0.8, layer=Layer.WALLS) for outline in outlines
+        Shape([view.at(*corner) for corner in outline], INK, RIGID, 0.8, layer=Layer.WALLS)
+        for outline in outlines
+        if not frame.subject.given
     ]
     labels: list[Label] = []
     in_front: list[Shape] = []
@@ -170,6 +172,7 @@ def legend(frame: Frame, planes: Sequence[Plane], damage: Damage | None) -> Draw
         (PIER, None, False, say("Pier, elastic")),
         (SPANDREL, None, False, say("Spandrel, elastic")),
     ]
+    entries = entries[1:] if frame.subject.given else entries  # its rigid zones have no shape
     if any(one.kind not in ("pier", "spandrel") for one in compress(frame.members, drawn)):
         entries.append((BAR, None, False, say("Tie, beam or column, elastic")))
     if damage:

@@ -29,6 +29,8 @@ def basis_blocks(results: Results) -> Iterator[Block]:
     yield from action_blocks(results.action, subject.edition.action.clause)
     elastic = say("Horizontal elastic spectra at 5% damping.")
     yield Figure(spectra_chart(results.action), say("The design spectrum.") if subject.rules.coefficients else elastic)
+    if subject.given:
+        return
     yield Heading(say("Knowledge and materials"))
     yield from knowledge_blocks(frame)
     yield Paragraph(say("The value used is the mean over the confidence factor FC; each check adds its own factors."))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.messages import Message, joined, say
 from concio.report.document import Block, Signature, bullets, chapter, prose
 from concio.report.sections.verdict import limit_blocks

@@ -6,8 +6,8 @@ from datetime import date
 from concio._version import __version__
 from concio.assessment.plausibility import Estimate
 from concio.assessment.results import Results
-from concio.building.model import Subject
 from concio.building.parts import GLOBAL_PARTS
+from concio.building.subject import Subject
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Heading, Paragraph, Table, Verdict, number, prose
 from concio.report.sections.parts import part_checks

@@ -6,7 +6,7 @@ from dataclasses import replace
 from concio.assessment.damage import Failure
 from concio.assessment.results import Results
 from concio.assessment.retrofit.comparison import Comparison
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Figure, Paragraph, Table, Verdict, index_number
 from concio.report.figures.drawing import FULL_WIDTH
@@ -172,6 +172,8 @@ def _unmet(results: Results) -> Iterator[Message]:
 
 
 def picture_blocks(results: Results) -> Iterator[Block]:
+    if results.frame.subject.given:
+        return
     patches, facing = weak_spots(results)
     caption = say("The building with its roof off, and cut open if need be. The weakest part is red.")
     drawing = solid_view(results.frame, _PICTURE, patches, facing)

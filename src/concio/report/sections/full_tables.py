@@ -15,6 +15,7 @@ from concio.report.document import Block, Table, index_number, number
 from concio.report.sections.caveats import cautions
 from concio.report.sections.computer import analyses_made, estimates_table
 from concio.report.sections.forces import diaphragms_table
+from concio.report.sections.given import given_materials
 from concio.report.sections.inputs import loads_blocks, materials_table, walls_table
 from concio.report.sections.mechanisms import mechanisms_table
 from concio.report.sections.model import masses_table, modes_table
@@ -32,7 +33,8 @@ Titled = tuple[Text, Table]
 
 def appendix_tables(results: Results) -> Iterator[Titled]:
     """Those that the main text leaves out or cuts short."""
-    yield say("Walls"), walls_table(results.frame)
+    if not results.frame.subject.given:
+        yield say("Walls"), walls_table(results.frame)
     yield say("Members"), _members(results)
     for state in results.action.spectra if results.pushovers else ():
         yield joined([PART_NAMES["pushover"], state]), pushovers_table(results, state)
@@ -53,8 +55,8 @@ def workbook_tables(results: Results) -> Iterator[Titled]:
     frame = results.frame
     yield say("Summary"), _summary(results)
     yield from _tables(say("Action"), action_blocks(results.action, ""))
-    yield say("Materials"), materials_table(frame)
-    yield from _tables(say("Loads"), list(loads_blocks(frame)))
+    yield say("Materials"), given_materials(given) if (given := frame.subject.given) else materials_table(frame)
+    yield from () if given else _tables(say("Loads"), list(loads_blocks(frame)))
     yield say("Masses"), masses_table(frame)
     yield say("Modes"), modes_table(results.modes)
     yield from appendix_tables(results)

@@ -2,9 +2,13 @@
 
 from concio.formats.cad.notes import to_fill_in
 from concio.formats.cad.sketch import Sketch, Tally
+from concio.formats.tremuri.draft import Draft
+from concio.mesh.frame import Frame
 from concio.messages import Text, say
 from concio.report.document import Block, Paragraph, Table, bullets, number
+from concio.report.sections.tables import model_words
 
+SITE_TO_FILL_IN = say("site: lat, lon and soil")
 _ROLES = {"walls": say("walls"), "doors": say("doors"), "windows": say("windows")}
 
 
@@ -31,6 +35,23 @@ def import_summary(sketch: Sketch, name: str) -> list[Block]:
         *bullets(say("Assumed"), sketch.assumed),
         *bullets(say("Left out"), sketch.left_out),
         *bullets(say("To fill in"), to_fill_in(sketch)),
+    ]
+
+
+def frame_import_summary(draft: Draft, name: str, frame: Frame | None) -> list[Block]:
+    counts = {key: len(draft.of(key)) for key in ("walls", "nodes", "panels", "beams", "floors")}
+    headline = say(
+        "Read {name} (TREMURI). Walls: {walls}. Nodes: {nodes}. Panels: {panels}. Beams: {beams}. Floors: {floors}.",
+        name=name,
+        **counts,
+    )
+    return [
+        Paragraph(headline),
+        *([Paragraph(model_words(frame))] if frame else []),
+        *bullets(say("Assumed"), draft.assumed, 20),
+        *bullets(say("Left out, so that the frame differs from its source"), draft.lacking, 20),
+        *bullets(say("Left out"), draft.unused, 20),
+        *bullets(say("To fill in"), [SITE_TO_FILL_IN]),
     ]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from concio.assessment.isolation.run import Isolated
+from concio.assessment.isolation.storeys import Superstructure
 from concio.building.isolation import Device
 from concio.mesh.devices import rubber_of
 from concio.mesh.frame import Frame
@@ -150,6 +151,21 @@ def isolation_blocks(found: Isolated) -> Iterator[Block]:
     yield from checks_table(found.requirements)
     yield devices_table(found)
     yield from (worked(one) for one in sorted(found.requirements, key=lambda one: -one.usage)[:2])
+
+
+def superstructure_blocks(found: Superstructure) -> Iterator[Block]:
+    yield Heading(say("The isolated building, storey by storey"))
+    yield Paragraph(
+        say(
+            "The demand is the elastic one, with no behaviour factor. A storey's strength is the shear that it "
+            "carries at the bilinear's plateau in the pushovers on a fixed base, in the worst sense and eccentricity."
+        )
+    )
+    for family in found.families:
+        yield Paragraph(
+            say("{checks}, under the whole action of {state}:", checks=family.governing.title, state=family.state)
+        )
+        yield from checks_table(family.checks, 12)
 
 
 def _span(values: list[float], decimals: int) -> Message:

@@ -10,6 +10,7 @@ from concio.assessment.modal import Mode
 from concio.assessment.results import Results
 from concio.codes.units import GRAVITY
 from concio.mesh.frame import Frame
+from concio.mesh.given.members import Rod
 from concio.mesh.layout import Plane
 from concio.messages import Message, Text, joined, say
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, bullets, number
@@ -20,6 +21,7 @@ from concio.report.figures.plans import plan
 from concio.report.figures.sheets import sheets
 from concio.report.figures.solid import solid_view
 from concio.report.sections.conventions import conventions
+from concio.report.sections.given import given_blocks, given_conventions
 from concio.report.sections.tables import model_words
 
 _MOST_MODES = 12
@@ -38,7 +40,9 @@ def model_blocks(results: Results) -> Iterator[Block]:
     rows = [row for k, (row, mode) in enumerate(zip(modes.rows, results.modes, strict=True)) if _is_listed(k, mode)]
     yield from [Table(modes.headings, rows, ())] if rows else []
     yield Heading(say("Modelling conventions"))
-    yield from bullets(say("In force in this calculation"), conventions(frame))
+    yield from bullets(
+        say("In force in this calculation"), given_conventions(frame) if frame.subject.given else conventions(frame)
+    )
     yield from bullets(say("Adjustments to the survey"), frame.snaps)
 
 
@@ -47,6 +51,9 @@ def _is_listed(position: int, mode: Mode) -> bool:
 
 
 def geometry_blocks(frame: Frame) -> Iterator[Block]:
+    if frame.subject.given:
+        yield from given_blocks(frame, frame.subject.given)
+        return
     yield Paragraph(model_words(frame))
     yield Figure(solid_view(frame, (FULL_WIDTH - 80, 340)), say("The building with its roof off."))
     yield Heading(say("Plans"))
@@ -67,7 +74,9 @@ def geometry_blocks(frame: Frame) -> Iterator[Block]:
 def wall_title(frame: Frame, plane: Plane) -> Message:
     lines = [carrier for carrier in frame.loads if carrier.plane is plane]
     ends = plane.point(min(line.x0 for line in lines)), plane.point(max(line.x1 for line in lines))
-    names = ", ".join(dict.fromkeys(member.name for member in frame.members if member.plane is plane))
+    names = ", ".join(
+        dict.fromkeys(one.name for one in frame.members if one.plane is plane and not isinstance(one, Rod))
+    )
     return Message(
         "{names}: ({xa:.2f}; {ya:.2f}) → ({xb:.2f}; {yb:.2f})",
         (

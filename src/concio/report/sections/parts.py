@@ -15,6 +15,7 @@ from concio.assessment.coefficients.storey_shear import StoreyShear
 from concio.assessment.conformity.run import Conformity
 from concio.assessment.forces.run import Forces
 from concio.assessment.isolation.run import Isolated
+from concio.assessment.isolation.storeys import Superstructure
 from concio.assessment.linear.run import Linear
 from concio.assessment.local import Local
 from concio.assessment.nonstructural.run import Nonstructural
@@ -27,7 +28,7 @@ from concio.report.sections import coefficients
 from concio.report.sections.aggregates import por_blocks, storeys_blocks, walls_blocks
 from concio.report.sections.conformity import conformity_blocks
 from concio.report.sections.forces import forces_blocks
-from concio.report.sections.isolation import isolation_blocks
+from concio.report.sections.isolation import isolation_blocks, superstructure_blocks
 from concio.report.sections.linear import linear_blocks
 from concio.report.sections.mechanisms import local_blocks
 from concio.report.sections.nonstructural import nonstructural_blocks
@@ -36,6 +37,7 @@ from concio.report.sections.statics import statics_blocks
 _SECTIONS: dict[type[Outcome], Callable[[Any], Iterator[Block]]] = {
     Local: local_blocks,
     Isolated: isolation_blocks,
+    Superstructure: superstructure_blocks,
     Linear: linear_blocks,
     Storeys: storeys_blocks,
     Walls: walls_blocks,
@@ -59,7 +61,7 @@ def part_blocks(part: Outcome) -> Iterator[Block]:
 
 def part_checks(part: Outcome) -> Sequence[Verification]:
     match part:
-        case Linear():
+        case Linear() | Superstructure():
             return [replace(c, title=joined([c.title, one.state], ", ")) for one in part.families for c in one.checks]
         case Storeys():
             return part.verifications

@@ -101,7 +101,7 @@ def _governing(results: Results, along: list[Pushover], pushover: Pushover) -> I
     yield from curve_checks(results, pushover)
     if drawing := spectral_chart(pushover, results.action.spectra[state], state):
         yield Figure(drawing, say("Pushover {number} in the plane of acceleration and displacement.", number=number_))
-    if not frame.planar and (drawing := deformed_plan(frame, pushover)):
+    if not (frame.planar or frame.subject.given) and (drawing := deformed_plan(frame, pushover)):
         yield Figure(
             drawing,
             say("The deformed plan of the control storey at the last step of pushover {number}.", number=number_),

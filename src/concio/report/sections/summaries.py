@@ -59,7 +59,7 @@ def frame_summary(frame: Frame) -> list[Block]:
     return [
         Paragraph(say("The building is valid, and its frame was built. No analysis was run.")),
         Paragraph(model_words(frame)),
-        combinations_table(frame),
+        *(() if frame.subject.given else (combinations_table(frame),)),
     ]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from concio.building.isolation import Isolation
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.building.works.draft import Touched
 from concio.building.works.laying import Done
 from concio.mesh.frame import Frame

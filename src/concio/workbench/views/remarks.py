@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from concio.building.model import Subject
+from concio.building.subject import Subject
 from concio.messages import Message, Problem, render
 from concio.workbench.views.pieces import Json
 

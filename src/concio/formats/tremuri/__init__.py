@@ -1,0 +1,1 @@
+"""The text models of TREMURI's research version."""

@@ -1,0 +1,1 @@
+"""The frame of a file that gives it node by node."""

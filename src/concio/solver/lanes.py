@@ -23,6 +23,7 @@ Lanes: TypeAlias = float
 Rack: TypeAlias = NDArray[np.float64]  # a row holds one value a lane
 
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
+_BITS = ir.IntType(LANES)
 _CACHE_LINE = 64
 
 
@@ -60,6 +61,10 @@ def spread(value: float) -> Lanes:
 
 
 def where(condition: bool, chosen: Lanes, otherwise: Lanes) -> Lanes:
+    raise TypeError("only for compiled kernels")
+
+
+def any_lane(condition: bool) -> bool:
     raise TypeError("only for compiled kernels")
 
 
@@ -124,6 +129,7 @@ _define(math.sqrt, 1, _LANES, _intrinsic("sqrt"))
 _define(math.copysign, 2, _LANES, _intrinsic("copysign"))
 _define(spread, 1, _LANES, lambda _, value: value)
 _define(where, 3, _LANES, lambda builder, *values: builder.select(*values))
+_define(any_lane, 1, types.boolean, lambda b, mask: b.icmp_unsigned("!=", b.bitcast(mask, _BITS), _BITS(0)))
 
 
 def _row(context: Any, builder: Any, signature: Any, values: Any) -> Any:

@@ -8,6 +8,7 @@ from concio.codes.editions import EDITIONS
 from concio.codes.loads import CATEGORIES
 from concio.messages import Text, joined, say, with_unit
 from concio.report import vocabulary
+from concio.report.sections.isolation import ISOLATION_METHOD_NAMES
 from concio.report.words import PART_NAMES
 from concio.workbench.labels import LABELS
 
@@ -55,6 +56,8 @@ CHOICES: dict[str, Mapping[str, Text]] = {
     "lintel": vocabulary.LINTEL_NAMES,
     "method": PART_NAMES,
     "MaterialTest.method": vocabulary.TEST_NAMES,
+    "Isolation.method": ISOLATION_METHOD_NAMES,
+    "superstructure": {"members": say("member by member"), "storeys": say("storey by storey")},
     "patterns": PATTERN_NAMES,
     "techniques": {key: name for key, (name, _) in LABELS.items()},
     "type": vocabulary.MATERIAL_NAMES,

@@ -1,6 +1,7 @@
 """What the forms call each key of the building file, with its unit. `Model.key` overrides `key`."""
 
 from concio.messages import Text, say
+from concio.report.sections.isolation import DEVICE_NAMES
 from concio.report.sections.works import TECHNIQUE_NAMES
 from concio.report.vocabulary import KEY_NAMES
 
@@ -192,9 +193,38 @@ LABELS: dict[str, tuple[Text, str]] = {
     "PointForce.horizontal": (say("horizontal"), "kN"),
     "PointForce.vertical": (say("vertical"), "kN"),
     "Site.zone": (say("seismic zone (OPCM, DM)"), ""),
+    "isolation": (say("base isolation"), ""),
+    "devices": (say("devices"), ""),
+    "history": (say("time history"), ""),
+    "damping": (say("damping"), "%"),
+    "rayleigh": (say("Rayleigh's factors"), ""),
+    "Rayleigh.mass": (say("on the masses"), "1/s"),
+    "Rayleigh.stiffness": (say("on the stiffness"), "s"),
+    **{key: (name, "") for key, name in DEVICE_NAMES.items()},
+    "Isolation.weight": (say("weight of the base"), "kN"),
+    "variation": (say("variation of the properties"), "%"),
+    "superstructure": (say("check of the superstructure"), ""),
+    "Device.displacement": (say("greatest displacement"), "m"),
+    "Device.load": (say("greatest load"), "kN"),
+    "Elastomeric.diameter": (say("diameter"), "m"),
+    "Elastomeric.side": (say("side, if square"), "m"),
+    "Elastomeric.plate": (say("thickness of a plate"), "mm"),
+    "layers": (say("layers of rubber"), ""),
+    "layer": (say("thickness of a layer"), "mm"),
+    "lead": (say("yield force of the lead core"), "kN"),
+    "bond_strain": (say("shear strain in the bond tests"), ""),
+    "rotation": (say("rotation"), "rad"),
+    **{f"{model}.friction": (say("coefficient of friction"), "") for model in ("Sliding", "Pendulum")},
+    "radius": (say("radius of curvature"), "m"),
+    "coefficient": (say("force at 1 m/s"), "kN"),
+    "exponent": (say("exponent of the speed"), ""),
+    "Hysteretic.strength": (say("strength"), "kN"),
+    "Hysteretic.stiffness": (say("initial stiffness"), "kN/m"),
+    "hardening": (say("hardening"), ""),
     "Storey.height": (say("floor-to-floor height"), "m"),
 }
 HINTS = {
+    "Device.at": say("Leave it empty for one type of bearing: it then stands where walls end or meet."),
     "Opening.at": say("From the wall's start to the near edge."),
     "anchorage": say("Design strength of its anchors. Without it the floor does not hold the walls."),
     "Wall.lintel": say("Name one only if it is sound and bears well."),

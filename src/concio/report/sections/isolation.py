@@ -14,7 +14,7 @@ from concio.report.document import Block, Figure, Heading, Paragraph, Table, bul
 from concio.report.figures.devices import devices_plan
 from concio.report.sections.verifications import checks_table, worked
 
-KIND_NAMES = {
+DEVICE_NAMES = {
     "elastomeric": say("elastomeric bearing"),
     "sliding": say("flat slider"),
     "pendulum": say("friction pendulum"),
@@ -80,7 +80,7 @@ def devices_blocks(frame: Frame) -> Iterator[Block]:
         [
             number(place, 0),
             one.id,
-            KIND_NAMES[one.kinds[0]],
+            DEVICE_NAMES[one.kinds[0]],
             _properties(one),
             number(base.devices.count(one), 0),
             number(one.displacement, 0, 1000),

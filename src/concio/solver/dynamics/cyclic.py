@@ -12,7 +12,7 @@ import numpy as np
 
 from concio.solver.compiler import inlined
 from concio.solver.element import BENDS, CRACKS, flow_axially, measure, within_strength
-from concio.solver.lanes import Lanes, Rack, load, where
+from concio.solver.lanes import Lanes, Rack, any_lane, load, spread, where
 from concio.solver.law import INTACT, NONE
 from concio.solver.sparse import Array, Three
 from concio.solver.strength import rocking_moment
@@ -43,7 +43,9 @@ def cyclic_forces(law: Any, past: Rack, row: int, strains: Three) -> tuple[Three
     axial = law["axial_stiffness"] * (strains[0] - load(past, row + SET_AXIAL))
     s = sway_stiffness * (strains[1] - load(past, row + SET_SWAY))
     t = bending_stiffness * (strains[2] - load(past, row + SET_BENDING))
-    start, end = _closings(law, past, row, (axial, s, t))
+    start = end = spread(0.0)
+    if any_lane(abs(load(past, row + OPENING)) + abs(load(past, row + OPENING + 1)) > 0):
+        start, end = _closings(law, past, row, (axial, s, t))
     trial = axial, s + sway_stiffness * (start + end) * 0.5, t + bending_stiffness * (start - end) * 0.5
     left = load(past, row + SHEAR_LEFT), load(past, row + MOMENT_LEFT)
     axial, s, t, way = within_strength(law, trial, left, sway_stiffness, load(past, row + KEPT))

@@ -28,7 +28,9 @@ def strong_part(record):
 
 def main():
     found = read_many(sys.argv[1:2], Hints())[0]
-    found += [read_record(one, Hints("m/s2", STEP)) for folder in sys.argv[2:] for one in sorted(Path(folder).glob("*.acc"))]
+    found += [
+        read_record(one, Hints("m/s2", STEP)) for folder in sys.argv[2:] for one in sorted(Path(folder).glob("*.acc"))
+    ]
     shapes = list(map(strong_part, found))
     # Each record acts along x, with the next one along y.
     x, y = ([pga * one for pga in INTENSITIES for one in listed] for listed in (shapes, shapes[1:] + shapes[:1]))
@@ -36,7 +38,9 @@ def main():
     for seed in range(BUILDINGS):
         building = concio.Building.from_dict(irregular_building(seed))
         usual, finer = (
-            concio.history(building.changed({"analysis.refinement": refinement}), x, y, units="m/s2", dt=STEP).to_dict()["runs"]
+            concio.history(
+                building.changed({"analysis.refinement": refinement}), x, y, units="m/s2", dt=STEP
+            ).to_dict()["runs"]
             for refinement in (1, 2)
         )
         outcomes.update(one["outcome"] for one in usual)
@@ -52,11 +56,20 @@ def main():
                 if change > 0.02:
                     print(f"  seed {seed}, run {number}: {change:.1%}{', with failed members' * failed}", flush=True)
     total = sum(outcomes.values())
-    print(f"{total} runs under {len(found)} records: {dict(outcomes)}; {1 - outcomes['not_converged'] / total:.2%} end well")
-    print(f"Steps were cut in {cut} runs. Largest energy error: {max(errors):.3%}. Half the step changes {flipped} outcomes")
+    print(
+        f"{total} runs under {len(found)} records: {dict(outcomes)}; {1 - outcomes['not_converged'] / total:.2%} end "
+        f"well"
+    )
+    print(
+        f"Steps were cut in {cut} runs. Largest energy error: {max(errors):.3%}. Half the step changes {flipped} "
+        f"outcomes"
+    )
     for failed, title in ((False, "No member fails"), (True, "Some members fail")):
         part = np.array([change for change, kind in changes if kind == failed])
-        print(f"{title}: {len(part)} runs, median change {np.median(part):.2%}, {(part > 0.02).sum()} over 2%, worst {part.max():.1%}")
+        print(
+            f"{title}: {len(part)} runs, median change {np.median(part):.2%}, {(part > 0.02).sum()} over 2%, worst "
+            f"{part.max():.1%}"
+        )
 
 
 if __name__ == "__main__":

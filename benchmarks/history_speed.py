@@ -41,7 +41,9 @@ SOLVERS = [
 
 def records(folder):
     found = (read_record(next(Path(folder).glob(f"*AQK..{name}*ACC*")), Hints()) for name in ("HNE", "HNN"))
-    return [replace(one, values=SCALE * one.values[round(START / one.step) :][: round(SECONDS / one.step)]) for one in found]
+    return [
+        replace(one, values=SCALE * one.values[round(START / one.step) :][: round(SECONDS / one.step)]) for one in found
+    ]
 
 
 def form(vector):
@@ -55,7 +57,10 @@ class Shaken:
         self.script, self.ground = Peer(building).script, ground
         self.study = studied(build_frame(Subject.of(building)))
         frame, self.settings = self.study.frame, Settings.of(self.study, False)
-        self.bodies, top = Bodies(frame, frame.masses.mass), frame.masses.mass * (frame.masses.level == control_level(frame))
+        self.bodies, top = (
+            Bodies(frame, frame.masses.mass),
+            frame.masses.mass * (frame.masses.level == control_level(frame)),
+        )
         self.controls = [form(top @ one / top.sum()) for one in self.bodies.whole]
         rest, self.masses = self.bodies.inertia(self.bodies.whole).toarray(), []
         for place in np.flatnonzero(rest.diagonal()):  # LDL'
@@ -67,7 +72,10 @@ class Shaken:
         """The peak displacements along x and y."""
         script, settings, ops = self.script, self.settings, self.script["ops"]
         model = script["Model"]()
-        masses, controls = [(model.follower(one), mass) for mass, one in self.masses], [model.gauge(one) for one in self.controls]
+        masses, controls = (
+            [(model.follower(one), mass) for mass, one in self.masses],
+            [model.gauge(one) for one in self.controls],
+        )
         model.add_springs()
         for freedom, mass in masses:
             ops.mass(freedom, mass)
@@ -117,7 +125,9 @@ class Shaken:
         frame, system = self.study.frame, self.study.system
         held = held_system(system, gravity_strengths(frame, system))
         study = replace(self.study, system=held, settlement=settle(held, frame.gravity, frame.weight))
-        with mock.patch.object(Settings, "of", return_value=replace(self.settings, lag=self.settings.stiffness_damping)):
+        with mock.patch.object(
+            Settings, "of", return_value=replace(self.settings, lag=self.settings.stiffness_damping)
+        ):
             model = Shakeable(study, False)
         return model.shake([Group(*self.ground)])[0].peaks[model.channels["top"]]
 
@@ -143,7 +153,10 @@ def main():
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     building, ground = concio.load(BLOCK), records(sys.argv[1])
     peer, found = Shaken(building, ground), ours(building, ground).to_dict()["runs"][0]
-    print(f"concio: {found['outcome']}, {found['steps']} steps of {peer.settings.step} s, peaks {found['peak_displacement']}")
+    print(
+        f"concio: {found['outcome']}, {found['steps']} steps of {peer.settings.step} s, peaks "
+        f"{found['peak_displacement']}"
+    )
     times = []
     for solver in SOLVERS:
         seconds = peer.timed(solver, TRIAL, 1.5 * min(times, default=40))[0]
@@ -160,7 +173,9 @@ def main():
     runs += [our_seconds() for _ in range(5)]
     print(f"\nOpenSeesPy {version('openseespy')} ({describe(solver)}): {theirs:.1f} s")
     print(f"concio {concio.__version__}: {summary(runs)}\nRatio: {theirs / statistics.median(runs):.1f}")
-    print(f"Peaks with the same laws, mm: OpenSees {(1000 * peaks).round(2)}, concio {(1000 * peer.held_peaks()).round(2)}")
+    print(
+        "Peaks with the same laws, mm: OpenSees", (1000 * peaks).round(2), "concio", (1000 * peer.held_peaks()).round(2)
+    )
     memory(building, ground)
 
 

@@ -84,7 +84,10 @@ def cycles(moved, measured, computed):
     turns = sides[1:][(moved[sides[1:]] > 0) & (moved[sides[:-1]] < 0)]
     starts = [int(np.flatnonzero(moved[:turn] <= 0)[-1]) for turn in turns]
     return [
-        Cycle(np.ptp(moved[a : b + 1]) / 2 / HEIGHT, *(np.trapezoid(one[a : b + 1], moved[a : b + 1]) for one in (measured, computed)))
+        Cycle(
+            np.ptp(moved[a : b + 1]) / 2 / HEIGHT,
+            *(np.trapezoid(one[a : b + 1], moved[a : b + 1]) for one in (measured, computed)),
+        )
         for a, b in zip([0, *starts], [*starts, len(moved) - 1], strict=True)
     ]
 
@@ -93,7 +96,9 @@ def plot(found):
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(12, 6.4), layout="constrained")
-    for (name, (moved, measured, computed)), (left, middle, right) in zip(found.items(), figure.subplots(2, 3), strict=True):
+    for (name, (moved, measured, computed)), (left, middle, right) in zip(
+        found.items(), figure.subplots(2, 3), strict=True
+    ):
         for axes, shear, title, colour in ((left, measured, "measured", "0.25"), (middle, computed, "concio", "C0")):
             axes.plot(1000 * moved, shear, colour, linewidth=0.6)
             axes.set(title=f"{name}, {title}", xlabel="Displacement (mm)", ylabel="Shear (kN)")
@@ -114,7 +119,14 @@ def main():
     found = {name: compared(data, name) for name in WALLS}
     for name, loops in found.items():
         listed = cycles(*loops)
-        print(name, *(f"  drift {one.drift:.2%}: {one.measured:.3f} kJ measured, {one.computed:.3f} computed" for one in listed), sep="\n")
+        print(
+            name,
+            *(
+                f"  drift {one.drift:.2%}: {one.measured:.3f} kJ measured, {one.computed:.3f} computed"
+                for one in listed
+            ),
+            sep="\n",
+        )
         print(f"  in all: {sum(one.measured for one in listed):.2f} and {sum(one.computed for one in listed):.2f}")
     if not options.no_plot:
         plot(found)

@@ -45,7 +45,10 @@ def row(title, building, records):
     cells = []
     for run in runs:
         drifts = {one["wall"]: one["peak_drift"] for one in run["walls"] if one["storey"] == "1"}
-        cells.append(" / ".join(f"{HEIGHT * drifts[wall]:.1f}" for wall in WALLS) + f", {run['outcome']}" * (run["outcome"] != "stands"))
+        cells.append(
+            " / ".join(f"{HEIGHT * drifts[wall]:.1f}" for wall in WALLS)
+            + f", {run['outcome']}" * (run["outcome"] != "stands")
+        )
     print(f"| {title} | {' | '.join(cells)} | {max(run['peak_base_shear']['x'] for run in runs):.0f} |")
 
 

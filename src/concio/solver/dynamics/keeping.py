@@ -58,11 +58,13 @@ def _keep_members(body: Body, stride: Stride, motion: Motion) -> None:
         law = body.laws[member]
         for offset, stiffness in enumerate((law["axial_stiffness"], law["sway_stiffness"], law["bending_stiffness"])):
             row = MEMBER_ROWS * member + offset
-            strain, force, extra = load(trial, row), load(trial, row + rows.FORCES), load(trial, row + rows.EXTRA)
+            strain, force = load(trial, row), load(trial, row + rows.FORCES)
             change, had = strain - load(last, row), load(last, row + rows.FORCES)
+            relieved = stiffness * change - force + had
+            extra = stride.viscous * (force - had) + stride.lagging * relieved
             absorbed += change * (force + had)
             damped += change * (extra + load(last, row + rows.EXTRA))
-            _put(last, row + rows.RATES, (stiffness * change - force + had) * (1 / stride.step), moving)
+            _put(last, row + rows.RATES, relieved * (1 / stride.step), moving)
             _put(last, row, strain, moving)
             _put(last, row + rows.FORCES, force, moving)
             _put(last, row + rows.EXTRA, extra, moving)

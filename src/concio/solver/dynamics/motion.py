@@ -16,6 +16,7 @@ CHUNK = 512  # steps between two visits of Python
 
 # A member's rows in `Motion.trial` and `Motion.last`, three of each.
 STRAINS, FORCES, EXTRA, FOUND, MEMBER_ROWS = 0, 3, 6, 9, 12  # EXTRA is what damping and lag add to the forces
+CARRIED = EXTRA  # in `trial`: the part of that which the last step fixes
 RATES = FOUND  # in `last`: of the forces that yielding has taken off the elastic ones
 
 # The rows of `Motion.figures`.

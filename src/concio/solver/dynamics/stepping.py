@@ -88,6 +88,9 @@ def _forecast(body: Body, stride: Stride, motion: Motion, shaking: Three) -> Non
             _relief(stride, elastic[2], forces[2], rates[2]),
         )
         take_off(body.deformation, member, relief, right)
+        for offset in range(3):
+            carried = (stride.viscous - stride.lagging) * forces[offset] + stride.lagging * elastic[offset]
+            store(motion.trial, row + rows.CARRIED + offset, carried)
     for axis in range(3 if len(body.devices) else 0):
         store(right, body.base[axis], load(right, body.base[axis]) - load(motion.figures, rows.BASE_FORCES + axis))
     solve(stride.factors, right, motion.guess)
@@ -127,26 +130,24 @@ def _balance(body: Body, stride: Stride, motion: Motion) -> bool:
 
 @inner
 def _evaluate(body: Body, stride: Stride, motion: Motion) -> None:
-    residual, trial, last = motion.residual, motion.trial, motion.last
+    residual, trial = motion.residual, motion.trial
     for dof in range(len(residual)):
         store(residual, dof, load(motion.constant, dof))
     add_product(stride.resisting, motion.guess, -1.0, residual, 0)
-    own, lagging = stride.viscous - stride.lagging, stride.lagging
+    own, lagging = 1 + stride.viscous - stride.lagging, stride.lagging
     for member in range(len(body.laws)):
         law, row, strains = body.laws[member], MEMBER_ROWS * member, three_times(body.deformation, member, motion.guess)
         forces, found = cyclic_forces(law, motion.past, PAST_ROWS * member, strains)
-        before, had = load_three(last, row), load_three(last, row + rows.FORCES)
-        elastic = _elastic(law, (strains[0] - before[0], strains[1] - before[1], strains[2] - before[2]))
-        extra = (
-            own * (forces[0] - had[0]) + lagging * elastic[0],
-            own * (forces[1] - had[1]) + lagging * elastic[1],
-            own * (forces[2] - had[2]) + lagging * elastic[2],
+        elastic, carried = _elastic(law, strains), load_three(trial, row + rows.CARRIED)
+        resisting = (
+            own * forces[0] + lagging * elastic[0] - carried[0],
+            own * forces[1] + lagging * elastic[1] - carried[1],
+            own * forces[2] + lagging * elastic[2] - carried[2],
         )
         store_three(trial, row, strains)
         store_three(trial, row + rows.FORCES, forces)
-        store_three(trial, row + rows.EXTRA, extra)
         store_three(trial, row + rows.FOUND, found)
-        take_off(body.deformation, member, (forces[0] + extra[0], forces[1] + extra[1], forces[2] + extra[2]), residual)
+        take_off(body.deformation, member, resisting, residual)
     for lane in range(LANES if len(body.devices) else 0):
         if motion.figures[rows.MOVING, lane] > 0:
             _resist_with_devices(body, stride, motion, lane)

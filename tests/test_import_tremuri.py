@@ -120,7 +120,9 @@ def test_restraints_and_the_shear_models_are_kept(tmp_path):
         ),
         (
             lambda text: text.replace(
-                "/fine", "/massedistr\n/Piani 0 0\n/nodi2d\n99 1 2 0 N\n/vincoli\n99 v v v v v\n/ripartizione\n98 1 2"
+                "/fine",
+                "/massedistr\n/Piani 0 0\n/nodi2d\n99 1 2 0 N 2000 0.3 0 0 0 0\n/vincoli\n99 v v v v "
+                "v\n/ripartizione\n98 1 2",
             ),
             "utf-8",
         ),

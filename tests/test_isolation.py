@@ -95,6 +95,27 @@ def test_dampers_add_their_damping_along_their_own_axis():
     assert (along_x["damping"], along_y["damping"]) == pytest.approx((10 + added, 10))
 
 
+@pytest.mark.parametrize(("angle", "at"), [(45, [[3, 2]]), (0, [[3, 0]])])
+def test_skew_or_eccentric_dampers_need_a_time_history(angle, at):
+    viscous = device({"viscous": {"coefficient": 40, "angle": angle}}, id="v", at=at)
+    found = assessed(isolated(device(), viscous, method="response_spectrum"), "isolation")
+    assert (found["verdict"], check_of(found["isolation"], "balance")["passed"]) == ("inconclusive", False)
+
+
+def test_opcm_limits_the_friction_of_pendulums_too():
+    rough = device({"pendulum": {"radius": 2.5, "friction": 0.06}})
+    found = assessed(
+        isolated(rough, site={"zone": 3, "soil": "A"}, code="opcm3431", method="linear_static"), "isolation"
+    )
+    assert (found["verdict"], check_of(found["isolation"], "friction")["passed"]) == ("fail", False)
+
+
+def test_every_edition_takes_an_isolated_building_or_says_why_not():
+    found = concio.editions(isolated(site=SITE | {"zone": 2})).summary()
+    assert "no rules for base isolation" in found
+    assert assessed(isolated(code="ntc2008"), None)["isolation"]["device_state"] == "SLC"
+
+
 def test_the_soft_bound_gives_the_displacement_and_the_stiff_one_the_force():
     found = assessed(isolated(method="linear_static", variation=20), "isolation")["isolation"]["states"]["SLV"]
     soft, stiff = (spectrum("SLV", 2 * math.pi * math.sqrt(WEIGHT / 9.81 / STIFFNESS / k), 10) for k in (0.8, 1.2))

@@ -30,7 +30,7 @@ def with_tied_spandrels(building):
     spandrels = (one for one in frame["panels"] if one["kind"] == "spandrel")
     ties = [{"id": f"t{one['id']}", "wall": one["wall"], "nodes": one["nodes"]} for one in spandrels]
     frame["beams"] += [one | {"material": "tie", "area": 1e-3, "inertia": 0, "tie": True} for one in ties]
-    frame["materials"]["tie"] = {"E": 1e-3}
+    frame["materials"]["tie"] = {"E": 1e-3, "fm": 1000}
     return concio.Building.from_dict(building.to_dict() | {"frame": frame})
 
 

@@ -24,6 +24,7 @@ UNVERIFIED = say(
 )
 _GIVEN = say("given")
 _UNBREAKABLE = 1e9  # kPa
+_TYING_STRAIN = 0.001  # at which a beam with no strength of its own is taken to tie a spandrel
 
 
 def _masonry(material: GivenMaterial) -> Masonry:
@@ -46,10 +47,8 @@ def given_laws(frame: GivenFrame, axial: Array) -> Iterator[Law]:
     pressed: dict[object, list[tuple[float, float]]] = {}
     for member, force in zip(members, axial.tolist(), strict=True):
         if isinstance(member, Rod):
-            ends = frozenset((member.start, member.end))
-            ties[ends] = ties.get(ends, 0.0) + member.area * (
-                MPA * materials[member.described.material].fm or _UNBREAKABLE
-            )
+            ends, own = frozenset((member.start, member.end)), materials[member.described.material]
+            ties[ends] = ties.get(ends, 0.0) + MPA * member.area * (own.fm or _TYING_STRAIN * own.E)
         for node in (member.start, member.end) if member.kind == "pier" else ():
             pressed.setdefault(node, []).append((max(force, 0.0), member.area))
     for member in members:
@@ -89,6 +88,7 @@ def _pier(frame: GivenFrame, pier: Block, material: GivenMaterial) -> Law:
             "stepped_friction": factor * material.friction,
             "unit_tension": _UNBREAKABLE,
         }
+        law["shear"] = MPA * material.fv_limit * pier.area if material.fv_limit else NONE
     elif material.fv0 is not None:
         law |= {"cohesion": MPA * material.fv0, "sliding_cap": MPA * material.fv_limit if material.fv_limit else NONE}
     return law
@@ -116,7 +116,7 @@ def _rod(rod: Rod, material: GivenMaterial) -> Law:
             "moment": beam.plastic_modulus * strength,
             **dict.fromkeys(("tension", "compression"), beam.area * strength),
         }
-    return law | ({"compression": 0.0} if beam.tie else {})
+    return law | ({"compression": 0.0, "tension": beam.area * strength or NONE} if beam.tie else {})
 
 
 def with_own_drifts(frame: GivenFrame, laws: np.ndarray) -> np.ndarray:
@@ -140,11 +140,11 @@ def given_obstacles(frame: Frame) -> Iterator[Message]:
     if names := tuple(
         dict.fromkeys(one.material for one in given.panels if _lacks_strength(given.materials[one.material]))
     ):
-        yield say("Panels of materials {names} lack a strength, and so cannot fail by it.", names=names)
+        yield say("Panels of materials {names} lack a strength or G, and so are too strong or too stiff.", names=names)
 
 
 def _lacks_strength(material: GivenMaterial) -> bool:
-    return not material.fm or (material.tau0 is None and material.fv0 is None)
+    return not (material.fm and material.G) or (material.tau0 is None and material.fv0 is None)
 
 
 def given_gaps(frame: Frame) -> Iterator[Message]:

@@ -59,7 +59,7 @@ def estimates(study: Study, reaction: float, pushovers: Sequence[Pushover]) -> I
     strengths = _lateral_strengths(study)
     for axis, case in axes.items():
         peaks = [one.curve.peak for one in pushovers if one.case.axis == axis and one.converged]
-        if peaks and 0 < (total := float(strengths @ _cosines(frame, case))) < NONE:
+        if peaks and strengths.max() < NONE and (total := float(strengths @ _cosines(frame, case))) > 0:
             yield Estimate("base_shear", axis, max(peaks), total)
 
 

@@ -127,8 +127,13 @@ def limits_of(frame: Frame, walls: WatchedWalls) -> Limits:
 
 class _Judge:
     def __init__(self, frame: Frame, action: Action) -> None:
-        self.frame, self.action, self.walls = frame, action, watched_walls(frame)
+        self.frame, self.walls = frame, watched_walls(frame)
         self.rules, self.least_peak = frame.subject.edition.curve, NO_STRENGTH * frame.weight
+        # Isolators may be checked at a state at which the edition has no capacity for masonry.
+        kept = {
+            state: one for state, one in action.spectra.items() if state != "SLC" or state in self.rules.ultimate_shares
+        }
+        self.action = replace(action, spectra=kept)
         self.frame_members, self.leading = np.array(frame.checked_singly), frame.subject.leading_state
 
     def pushover(self, number: int, case: Case, load: Loading, whole: Response) -> Pushover:

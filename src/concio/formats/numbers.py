@@ -37,3 +37,12 @@ def decimal_mark(cells: Iterable[str | float]) -> str | None:
     """The mark that the cells which can be read only one way agree on."""
     marks = {next(iter(found)) for found in map(readings, cells) if len(found) == 1}
     return marks.pop() if len(marks) == 1 else None
+
+
+def as_number(word: str) -> float | None:
+    """Of a program's output, which has no groups of thousands, so a comma is a decimal mark."""
+    try:
+        value = float(word.replace(",", ".").replace("D", "e").replace("d", "e").replace("−", "-"))
+    except ValueError:
+        return None
+    return value if abs(value) < 1e30 and "_" not in word else None

@@ -26,4 +26,4 @@ def capacities(study: Study, axes: list[str]) -> dict[str, Array]:
         capped = frame.base and study.action.spectra[state].pga <= study.action.spectra[leading].pga
         return min([one.checks[state].capacity for one in along] + (elastic if capped else []))
 
-    return {state: np.array([least(state, axis) for axis in axes]) for state in study.action.spectra}
+    return {state: np.array([least(state, axis) for axis in axes]) for state in pushovers[0].checks}

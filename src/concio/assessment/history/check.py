@@ -11,13 +11,14 @@ from concio.assessment.cases import pushover_cases
 from concio.assessment.given import given_obstacles
 from concio.assessment.history.capacities import capacities
 from concio.assessment.history.model import Shakeable
-from concio.assessment.history.runs import MOST_ENERGY_ERROR, Run, design_value
-from concio.assessment.isolation.checks import device_checks
+from concio.assessment.history.runs import Run, design_value
+from concio.assessment.isolation.checks import device_checks, friction_checks
+from concio.assessment.isolation.conditions import vertical_condition
 from concio.assessment.isolation.demand import Demand, worst
-from concio.assessment.isolation.run import allowances
+from concio.assessment.isolation.run import allowances, not_checked, vertical_obstacles
 from concio.assessment.isolation.transmitted import Analysed, Isolator
 from concio.assessment.loadings import shifted_masses
-from concio.assessment.records.matching import Match, distinct
+from concio.assessment.records.matching import Match, Target, distinct
 from concio.assessment.records.targets import building_target
 from concio.assessment.study import Study
 from concio.codes.accelerograms import GROUPS_FOR_MEAN, LEAST_GROUPS
@@ -72,36 +73,74 @@ class SetCheck:
 
 
 def set_check(study: Study, groups: Sequence[Group], state: str) -> SetCheck:
-    frame, vertical = study.frame, any(group.z for group in groups)
-    match = Match(
-        building_target(study, state, natural=not all(one.artificial for g in groups for one in g.horizontal)), groups
-    )
-    cases, variants = list(product(_eccentric_masses(frame), frame.base.factors if frame.base else (1.0,))), []
+    frame, natural = study.frame, not all(one.artificial for group in groups for one in group.horizontal)
+    match, variants = Match(building_target(study, state, natural), groups), _variants(study, groups)
+    checks, obstacles = _displacements(study, variants, match.target)
+    gaps = list(_not_checked(groups, state))
+    if frame.base:
+        isolator = Isolator(study)
+        factor = _device_factor(isolator, state)
+        scaled = [one._replace(scale=one.scale * factor) for one in groups] if factor else []
+        stronger = _variants(study, scaled) if factor and factor > 1 else []
+        checks += _devices(isolator, stronger or variants)
+        variants, gaps = variants + stronger, [*gaps, *not_checked(isolator)]
+        obstacles += vertical_obstacles(vertical_condition(isolator, state))
+        if factor is None:
+            obstacles.append(
+                say(
+                    "The devices must be checked at {state}, whose action the file does not give.",
+                    state=isolator.rules.device_state,
+                )
+            )
+    runs = [one for runs in variants for one in runs]
+    if any(one.outcome != "stands" for one in runs):  # their peaks are only those up to then
+        checks = [one for one in checks if not one.passed]
+    return SetCheck(match, tuple(variants), tuple(checks), (*_obstacles(frame, match, runs), *obstacles), tuple(gaps))
+
+
+def _variants(study: Study, groups: Sequence[Group]) -> list[tuple[Run, ...]]:
+    frame, found = study.frame, []
+    cases = list(product(_eccentric_masses(frame), frame.base.factors if frame.base else (1.0,)))
     for done, (masses, factor) in enumerate(cases):
         study.progress("check", done, len(cases))
-        model = Shakeable(study, vertical, masses, factor)
-        variants.append(tuple(Run(model, *pair) for pair in zip(groups, model.shake(groups), strict=True)))
-    limits = capacities(study, list(model.axes)).get(state)
+        model = Shakeable(study, any(group.z for group in groups), masses, factor)
+        found.append(tuple(Run(model, *pair) for pair in zip(groups, model.shake(groups), strict=True)))
+    return found
+
+
+def _displacements(
+    study: Study, variants: Sequence[Sequence[Run]], target: Target
+) -> tuple[list[Verification], list[Message]]:
+    """The checks, or why there are none."""
+    axes, title = list(variants[0][0].model.axes), say("Displacement of the control storey")
+    if not (limits := capacities(study, axes)):
+        return [], [say("A pushover did not converge, so the building's capacity is not known.")]
+    if target.state not in limits:
+        return [], [say("The edition gives masonry no capacity at {state}.", state=target.state)]
     demands = np.max([design_value([one.peak("along") for one in runs]) for runs in variants], axis=0)
-    clause, title = match.target.rules.history_clause, say("Displacement of the control storey")
     checks = [
         Verification(
-            *("displacement", title, clause, Side("d", demand), Side("d_u", limit), "mm"),
+            *("displacement", title, target.rules.history_clause, Side("d", demand), Side("d_u", limit), "mm"),
             {"d": Quantity(demand, "mm"), "d_u": Quantity(limit, "mm")},
             detail=say("along {axis}", axis=axis),
         )
-        for axis, demand, limit in (
-            () if limits is None else zip(model.axes, (1000 * demands).tolist(), (1000 * limits).tolist(), strict=True)
+        for axis, demand, limit in zip(
+            axes, (1000 * demands).tolist(), (1000 * limits[target.state]).tolist(), strict=True
         )
     ]
-    if any(one.outcome != "stands" for runs in variants for one in runs):  # their peaks are only those up to then
-        checks = [one for one in checks if not one.passed]
-    obstacles = list(_obstacles(frame, match, [one for runs in variants for one in runs]))
-    if limits is None:
-        obstacles.append(say("A pushover did not converge, so the building's capacity is not known."))
-    checks += _devices(study, variants) if frame.base else []
-    return SetCheck(
-        match, tuple(variants), tuple(checks), tuple(obstacles), tuple(_not_checked(frame, state, vertical))
+    return checks, []
+
+
+def _device_factor(isolator: Isolator, state: str) -> float | None:
+    """From the leading state's records to the devices' own earthquake, at the isolated periods."""
+    rules, spectra = isolator.rules, isolator.study.action.spectra
+    if state != isolator.study.subject.leading_state:
+        return 1.0
+    if rules.device_state not in spectra:
+        return None
+    periods = [one.period for pair in isolator.swings(spectra[rules.device_state], 1.0) for one in pair]
+    return rules.device_factor * max(
+        spectra[rules.device_state].elastic(one) / spectra[state].elastic(one) for one in periods
     )
 
 
@@ -118,13 +157,14 @@ def _eccentric_masses(frame: Frame) -> list[Array]:
     return found
 
 
-def _devices(study: Study, variants: Sequence[Sequence[Run]]) -> list[Verification]:
-    isolator, names = Isolator(study), ("isolation", "base", "travel", "pressing", "lifting", "corners")
+def _devices(isolator: Isolator, variants: Sequence[Sequence[Run]]) -> list[Verification]:
+    study, names = isolator.study, ("isolation", "base", "travel", "pressing", "lifting", "corners")
     demand = worst(Demand(*(design_value([one.peak(name) for one in runs]) for name in names)) for runs in variants)
     damage = Analysed(
         isolator, "linear_static", "SLD" if "SLD" in study.action.spectra else study.subject.leading_state
     )
-    return device_checks(isolator.base, isolator.rules, demand, *allowances(damage))
+    base, rules = isolator.base, isolator.rules
+    return [*device_checks(base, rules, demand, *allowances(damage)), *friction_checks(base, rules)]
 
 
 def _obstacles(frame: Frame, match: Match, runs: Sequence[Run]) -> Iterator[Message]:
@@ -145,19 +185,15 @@ def _obstacles(frame: Frame, match: Match, runs: Sequence[Run]) -> Iterator[Mess
             "The records do not match the spectrum. {checks}.",
             checks=tuple(one.words for one in match.checks if not one.passed),
         )
-    if any(not one.converged or one.shaken.energy_error > MOST_ENERGY_ERROR for one in runs if not one.collapse):
+    if any(one.outcome == "not_converged" for one in runs):
         yield say("Some runs did not converge, or lost their balance of energy.")
 
 
-def _not_checked(frame: Frame, state: str, vertical: bool) -> Iterator[Message]:
+def _not_checked(groups: Sequence[Group], state: str) -> Iterator[Message]:
     yield say(
         "Limit states other than {state}, local mechanisms, and all else that 'concio assess' checks.", state=state
     )
-    if not vertical:
+    if all(group.z for group in groups):
+        yield say("That the vertical records match the vertical spectrum.")
+    else:
         yield say("The vertical component of the earthquake.")
-    if (
-        frame.base
-        and (rules := frame.subject.edition.isolation)
-        and (rules.device_state, rules.device_factor) != (state, 1)
-    ):
-        yield say("The devices under the stronger earthquake of {clause}.", clause=rules.clauses["devices"])

@@ -27,7 +27,6 @@ class Stage(NamedTuple):
     outcome: str
     displacements: Array  # along the building's axes
     drift: float
-    energy_error: float
 
 
 def peak_of(group: Group) -> float:
@@ -67,10 +66,11 @@ class Incremental:
     ladders: tuple[Ladder, ...]
     limits: Mapping[str, Array | None]  # by limit state; collapse has none
     period: float
+    pushed: bool  # the pushovers that give those limits converged
 
     @property
     def converged(self) -> bool:
-        return all(one.stages[-1].outcome != "not_converged" for one in self.ladders)
+        return self.pushed and all(one.stages[-1].outcome != "not_converged" for one in self.ladders)
 
     def fragility(self, state: str, spectral: bool = False) -> Fragility | None:
         """A run that did not converge shows only that the building stood the one before."""
@@ -104,7 +104,9 @@ class Incremental:
         }
 
 
-def incremental(model: Shakeable, groups: Sequence[Group], limits: Mapping[str, Array], period: float) -> Incremental:
+def incremental(
+    model: Shakeable, groups: Sequence[Group], limits: Mapping[str, Array] | None, period: float
+) -> Incremental:
     """All groups climb together, a few rungs at a time. Then the last rung of each is cut in four."""
     stages: list[list[Stage]] = [[] for _ in groups]
 
@@ -123,7 +125,12 @@ def incremental(model: Shakeable, groups: Sequence[Group], limits: Mapping[str, 
             wanted, (Run(model, *pair) for pair in zip(scaled, shaken, strict=True)), strict=True
         ):
             stages[index].append(
-                Stage(pga, run.outcome, run.peak("along"), float(run.peak("drifts").max()), run.shaken.energy_error)
+                Stage(
+                    pga,
+                    run.outcome,
+                    run.peak("along"),
+                    float(run.peak("drifts").max()),
+                )
             )
         for found in stages:
             found.sort(key=lambda one: one.pga)
@@ -147,4 +154,4 @@ def incremental(model: Shakeable, groups: Sequence[Group], limits: Mapping[str, 
     ladders = tuple(
         Ladder(group, tuple(found), shape) for group, found, shape in zip(groups, stages, shapes, strict=True)
     )
-    return Incremental(ladders, {**limits, COLLAPSE: None}, period)
+    return Incremental(ladders, {**(limits or {}), COLLAPSE: None}, period, limits != {})

@@ -13,7 +13,7 @@ from concio.assessment.history.capacities import capacities
 from concio.assessment.history.check import SetCheck, set_check
 from concio.assessment.history.incremental import Incremental, incremental, peak_of
 from concio.assessment.history.model import Shakeable
-from concio.assessment.history.runs import MOST_ENERGY_ERROR, Run, by_axis, design_value, traced_channels
+from concio.assessment.history.runs import Run, by_axis, design_value, traced_channels
 from concio.assessment.isolation.equivalent import Equivalent
 from concio.assessment.study import Progress, Study, studied
 from concio.building.model import FORMAT_VERSION
@@ -21,6 +21,7 @@ from concio.formats.records.record import Group
 from concio.mesh.frame import Frame
 from concio.messages import Message, Problem, refuse, say
 from concio.solver.compiler import announcing_compilation
+from concio.solver.dynamics.running import MOST_ENERGY_ERROR
 
 CYCLIC_LAWS = say("The cyclic laws and the criteria of collapse, which are concio's own: the code gives none.")
 
@@ -114,6 +115,10 @@ def shake_frame(frame: Frame, groups: Sequence[Group], wanted: Wanted, jobs: int
         runs = tuple(Run(model, *pair) for pair in zip(groups, shaken, strict=True))
         check = set_check(study, groups, wanted.state) if wanted.state else None
         ida = _incremental(model, groups) if wanted.ida else None
+    if ida and not ida.converged:
+        warnings += (
+            say("Some runs or pushovers of the incremental analysis did not converge: its curves are not whole."),
+        )
     return Histories(study, model, runs, check, ida, tuple(dict.fromkeys((*_warnings(frame, runs), *warnings))))
 
 
@@ -121,7 +126,7 @@ def _incremental(model: Shakeable, groups: Sequence[Group]) -> Incremental:
     study = model.study
     rated = study.subject.has_site and study.subject.edition.records
     period = Equivalent(study.frame, 1.0).free_period if study.frame.base else model.settings.period
-    return incremental(model, groups, capacities(study, list(model.axes)) if rated else {}, period)
+    return incremental(model, groups, capacities(study, list(model.axes)) if rated else None, period)
 
 
 def _refuse_idle(frame: Frame, groups: Sequence[Group], wanted: Wanted) -> None:
@@ -146,7 +151,7 @@ def _warnings(frame: Frame, runs: Sequence[Run]) -> Iterator[Message]:
         yield from (warning for record in run.group.components if record for warning in record.warnings)
         if any(one.vertical for one in run.group.horizontal):
             yield say("{name}: a vertical record is applied horizontally.", name=name)
-        if not run.converged:
+        if run.shaken.ending == "not_converged":
             yield say(
                 "{name}: no balance was found after {time:.2f} s. The peaks are those up to then.",
                 name=name,

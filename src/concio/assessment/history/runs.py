@@ -17,10 +17,9 @@ from concio.codes.units import GRAVITY
 from concio.formats.records.record import Group
 from concio.mesh.layout import Array
 from concio.messages import Message, say
-from concio.solver.dynamics.running import Shaken
+from concio.solver.dynamics.running import MOST_ENERGY_ERROR, Shaken
 
 ENERGIES = ("input", "kinetic", "damping", "structure", "devices")
-MOST_ENERGY_ERROR = 0.01
 
 
 def traced_channels(model: Shakeable) -> dict[str, list[str]]:
@@ -48,11 +47,13 @@ class Run:
 
     @property
     def converged(self) -> bool:
-        return self.shaken.ending != "not_converged"
+        return self.shaken.ending != "not_converged" and self.shaken.energy_error <= MOST_ENERGY_ERROR
 
     @cached_property
     def collapse(self) -> Message | None:
         model = self.model
+        if self.shaken.energy_error > MOST_ENERGY_ERROR:
+            return None
         return next(self._beyond_devices(), None) or collapse_words(model.frame, model.walls, model.losses, self.shaken)
 
     @property

@@ -16,7 +16,7 @@ from concio.codes.spectra import Spectrum, pseudo_displacement
 from concio.codes.units import GRAVITY
 from concio.formats.records.record import Group
 from concio.mesh.layout import Array
-from concio.solver.dynamics.running import Quake, Start, shake
+from concio.solver.dynamics.running import MOST_ENERGY_ERROR, Quake, Start, shake
 from concio.solver.dynamics.structure import Gauges, Prepared, Structure
 from concio.solver.law import elastic_laws, unloaded_states
 from concio.solver.oscillators import elastic_peaks
@@ -129,7 +129,7 @@ class Reduced:
             envelope,
             np.mean(floors, axis=0) / GRAVITY,
             float(np.mean([np.hypot(*one.residuals[size + 2 : size + 4]) for one in runs])),
-            all(one.ending == "completed" for one in runs),
+            all(one.ending == "completed" and one.energy_error <= MOST_ENERGY_ERROR for one in runs),
         )
 
     def _structure(self, devices: np.ndarray) -> Structure:

@@ -60,8 +60,8 @@ def _of_device(
 
 def friction_checks(base: Base, rules: IsolationRules) -> Iterator[Verification]:
     for device in base.described.devices:
-        if device.sliding and (most := rules.most_friction):
-            upper = device.sliding.friction * base.factors[-1]
+        if (slider := device.sliding or device.pendulum) and (most := rules.most_friction):
+            upper = slider.friction * base.factors[-1]
             sides, title = (Side("mu", upper), Side(f"{most:g}", most)), say("Friction of a slider")
             yield Verification(
                 "friction", title, rules.clauses["friction"], *sides, "", {"mu": Quantity(upper)}, part=device.id

@@ -1,10 +1,11 @@
 """When the devices may be taken as linear, and when lateral forces may stand for the earthquake."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from concio.assessment.isolation.equivalent import Equivalent, Swing
 from concio.assessment.isolation.transmitted import Isolator
 from concio.codes import isolation as code
 from concio.codes.units import GRAVITY
@@ -12,6 +13,7 @@ from concio.codes.verification import Quantity, Side, Verification
 from concio.mesh.devices import rubber_of
 from concio.messages import Message, joined, say
 
+_MOST_UNBALANCE = 0.03
 _RATE = 0.3  # the change of speed over which the force must hold
 
 
@@ -27,6 +29,21 @@ def _worst(checks: Iterator[Verification]) -> list[Verification]:
     return list({one.key: one for one in found}.values())
 
 
+def _unbalance(system: Equivalent, swings: Sequence[Swing]) -> float:
+    """How far the dampers couple the two axes and the twist, which one spring and dashpot an axis cannot show."""
+    base, laws, coupling = system.base, system.laws, np.zeros((3, 3))
+    moved, period = max(one.displacement for one in swings), max(one.period for one in swings)
+    radius = float(np.sqrt(((base.corners - base.centre) ** 2).sum(axis=1).mean()))
+    forces = laws["viscosity"] * (2 * math.pi * moved / period) ** laws["exponent"]
+    forces += laws["stiffness"] * moved + np.minimum(laws["strength"], laws["initial_stiffness"] * moved)
+    for index in (index for index, device in enumerate(base.devices) if not device.bears):
+        (x, y), own = base.places[index] - base.centre, np.array([[laws["along_x"][index], laws["along_y"][index]]])
+        for way in own if system.on_a_line[index] else system.units:
+            lever = np.array([*(system.units @ way), (x * way[1] - y * way[0]) / radius])
+            coupling += forces[index] * np.outer(lever, lever)
+    return float(abs(np.triu(coupling, 1)).max()) / max(min(system.force(axis, moved) for axis in (0, 1)), 1e-9)
+
+
 def linear_conditions(isolator: Isolator, state: str) -> list[Verification]:
     """Each at its worst axis and bound. The recentring one is the last."""
     rules, clause = isolator.rules, isolator.rules.clauses["linear"]
@@ -35,6 +52,8 @@ def linear_conditions(isolator: Isolator, state: str) -> list[Verification]:
         for system, swings in zip(
             isolator.systems, isolator.swings(isolator.study.subject.action.spectra[state], 1.0), strict=True
         ):
+            title, own = say("Coupling of the axes by skew or eccentric dampers"), "concio"
+            yield _limit("balance", title, own, "k", _unbalance(system, swings), _MOST_UNBALANCE, False)
             for axis, (moved, period, damping, _) in enumerate(swings):
                 force, speed = system.force(axis, moved), 2 * math.pi * moved / period
                 slow, usual, fast = (
@@ -62,7 +81,9 @@ def linear_conditions(isolator: Isolator, state: str) -> list[Verification]:
                     "recentring", say("Rise of the force over the weight"), clause, "dF", rise, rules.recentring, True
                 )
 
-    return sorted(_worst(checks()), key=lambda one: ("secant", "damping", "rate", "recentring").index(one.key))
+    return sorted(
+        _worst(checks()), key=lambda one: ("secant", "damping", "rate", "balance", "recentring").index(one.key)
+    )
 
 
 def _vertical_stiffness(isolator: Isolator) -> float | None:

@@ -33,7 +33,7 @@ class Equivalent:
         self.units = np.array([unit_vector(push_axes(frame) + turn) for turn in (0, 90)])
         self.laws = dict(zip(Law._fields, np.array(frame.base.laws(factor)).T, strict=True))
         axes = np.column_stack([self.laws["along_x"], self.laws["along_y"]])
-        self.on_a_line = axes.any(axis=1)
+        self.on_a_line = np.asarray(axes.any(axis=1))
         self.cosines = np.where(self.on_a_line, abs(self.units @ axes.T), 1.0)
         self._tables = [self._table(axis) for axis in (0, 1)]
 

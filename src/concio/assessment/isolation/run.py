@@ -59,6 +59,7 @@ class Isolated(Outcome):
 def _state_dict(one: Analysed) -> dict[str, Any]:
     bounds = zip(one.isolator.base.factors, one.swings, strict=True)
     return {
+        "method": one.method,
         "acceleration": one.demand.acceleration.tolist(),
         "displacement": one.demand.displacement.tolist(),
         "equivalent": [
@@ -79,10 +80,17 @@ def isolated(study: Study, regular_in_plan: bool) -> Isolated:
     is_linear = all(one.passed for one in as_linear)
     method = base.described.method or ("response_spectrum" if is_linear else "history")
     as_static = conditions.static_conditions(isolator, leading) if method == "linear_static" else []
-    states = {}
+    states, at_others = {}, list[Verification]()
     for done, state in enumerate(spectra):
         study.progress("isolation", done, len(spectra))
-        states[state] = Analysed(isolator, method, state)
+        # A weak earthquake need not show that the base recentres, but friction can stick under it.
+        unmet = [one for one in conditions.linear_conditions(isolator, state)[:-1] if not one.passed]
+        states[state] = Analysed(isolator, "history" if unmet and not base.described.method else method, state)
+        at_others += [
+            replace(one, detail=say("at {state}", state=state))
+            for one in unmet
+            if state != leading and state in subject.required_states and base.described.method
+        ]
     devices = states.get(rules.device_state, states[leading])
     if rules.device_factor != 1:
         devices = Analysed(isolator, method, devices.state, rules.device_factor)
@@ -99,7 +107,7 @@ def isolated(study: Study, regular_in_plan: bool) -> Isolated:
         at_limit = checks(one.transmitted.of(one.ground, max(index.fixed_shape, 1e-3)))
         return Finding(index, max(at_limit, key=lambda check: check.usage).heading)
 
-    obstacles = list(_obstacles(isolator, method, [*as_linear, *as_static], vertical, regular_in_plan))
+    obstacles = list(_obstacles(isolator, method, [*as_linear, *at_others, *as_static], vertical, regular_in_plan))
     if devices.state != rules.device_state:
         obstacles.append(
             say(
@@ -117,10 +125,14 @@ def isolated(study: Study, regular_in_plan: bool) -> Isolated:
         obstacles=tuple(obstacles),
         converged=all(response.converged for one in (*states.values(), devices) for response in one.responses),
         warnings=tuple(_warnings(isolator, devices)),
-        not_checked=tuple(_not_checked(isolator)),
+        not_checked=tuple(not_checked(isolator)),
         unverified=(
             *rules.unverified,
-            *(subject.edition.records.unverified if method == "history" and subject.edition.records else ()),
+            *(
+                subject.edition.records.unverified
+                if any(one.method == "history" for one in states.values()) and subject.edition.records
+                else ()
+            ),
         ),
     )
 
@@ -155,6 +167,10 @@ def _obstacles(
             "Lateral forces need a regular plan ({clause}): remove the isolation's 'method'.",
             clause=isolator.rules.clauses[method],
         )
+    yield from vertical_obstacles(vertical)
+
+
+def vertical_obstacles(vertical: list[Verification]) -> Iterator[Message]:
     if not all(one.passed for one in vertical):
         yield say(
             "The bearings are so soft vertically that the vertical earthquake counts, and it was not applied. "
@@ -182,7 +198,7 @@ def _warnings(isolator: Isolator, devices: Analysed) -> Iterator[Message]:
         )
 
 
-def _not_checked(isolator: Isolator) -> Iterator[Message]:
+def not_checked(isolator: Isolator) -> Iterator[Message]:
     described = isolator.base.described
     if described.gap is None:
         yield say("The free space round the isolated building: the file has no 'gap'.")

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from concio.assessment.records.measures import accelerations
-from concio.codes.accelerograms import Periods, RecordRules, Window
+from concio.codes.accelerograms import SHORTEST, Periods, RecordRules, Window
 from concio.codes.edition import Edition
 from concio.codes.spectra import Spectrum
 from concio.codes.verification import Quantity, Side, Verification
@@ -94,7 +94,7 @@ class Match:
 
     @cached_property
     def checks(self) -> tuple[Verification, ...]:
-        return tuple(self._checks())
+        return *self._checks(), *self._duration()
 
     def _checks(self) -> Iterator[Verification]:
         target, (least, most) = self.target, self.target.bounds
@@ -114,6 +114,15 @@ class Match:
             demand, capacity = (limit, mean) if bound is least else (mean, limit)
             at = say("T = {period:.2f} s", period=period)
             yield Verification(key, title, target.rules.clause, demand, capacity, "g", values, detail=at)
+
+    def _duration(self) -> Iterator[Verification]:
+        if made := [one for group in self.groups for one in group.horizontal if one.artificial]:
+            shortest = min(round(float(one.times[-1]), 6) for one in made)
+            sides, title = (
+                (Side(f"{SHORTEST:g}", SHORTEST), Side("t", shortest)),
+                say("Duration of the artificial records"),
+            )
+            yield Verification("duration", title, self.target.rules.clause, *sides, "s", {"t": Quantity(shortest, "s")})
 
     def to_dict(self) -> dict[str, Any]:
         target = self.target

@@ -15,7 +15,7 @@ class IsolationRules:
     q: Callable[[float], float]  # of the superstructure, from its overstrength
     drift_share: float  # of the limits on a fixed base
     recentring: float  # the least rise of the force from half the displacement to all of it, over the weight
-    most_friction: float | None  # of flat sliders
+    most_friction: float | None  # of sliders and pendulums
     spare_travel: float  # on the displacement of sliders, in a system that does not recentre
     clauses: Mapping[str, str]
     unverified: tuple[Message, ...] = ()

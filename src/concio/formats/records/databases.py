@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from concio.formats.numbers import as_number
 from concio.formats.records.headers import refuse_other_kinds, step_in, unit_in
 from concio.formats.records.record import Samples, Stated
 from concio.messages import refuse, say
@@ -27,7 +28,7 @@ def database_record(lines: Sequence[str], file: str) -> Stated | None:
     if len({"SAMPLING_INTERVAL_S", "NDATA", "STATION_CODE", "DATA_TYPE", "EVENT_NAME"} & set(keys)) >= 2:
         return _esm(lines, keys, file)
     for number, line in enumerate(head, start=1):
-        if found := _PEER_COUNTS.search(line):
+        if (found := _PEER_COUNTS.search(line)) and number > 2 and (found[3] or step_in(line)):
             return _peer(lines, head[:number], found, file)
     return None
 
@@ -40,7 +41,7 @@ def _esm(lines: Sequence[str], keys: dict[str, tuple[str, int]], file: str) -> S
         refuse_other_kinds(text(key), file, keys.get(key, ("", 0))[1])
     event = text("EVENT_ID") or text("EVENT_DATE_YYYYMMDD") + text("EVENT_TIME_HHMMSS")
     return Stated(
-        _samples(lines, max(line for _, line in keys.values()), file),
+        samples(lines, max(line for _, line in keys.values()), file),
         unit_in(text("UNITS")),
         step_in(f"dt {text('SAMPLING_INTERVAL_S')}"),
         int(text("NDATA")) if re.fullmatch(r"[0-9]{1,9}", text("NDATA")) else None,
@@ -55,7 +56,7 @@ def _peer(lines: Sequence[str], head: list[str], counts: re.Match[str], file: st
     refuse_other_kinds(kind.split(".")[0], file, len(head) - 1)
     origin, _, component = re.sub(r"\(.*\)|[\s,]+$", "", title).rpartition(",")
     return Stated(
-        _samples(lines, len(head), file),
+        samples(lines, len(head), file),
         unit_in(kind),
         float(counts[3]) if counts[3] else step_in(head[-1]),
         int(counts[1] or counts[2]),
@@ -64,7 +65,7 @@ def _peer(lines: Sequence[str], head: list[str], counts: re.Match[str], file: st
     )
 
 
-def _samples(lines: Sequence[str], header: int, file: str) -> Samples:
+def samples(lines: Sequence[str], header: int, file: str) -> Samples:
     values: list[float] = []
     for number, line in enumerate(lines[header:], start=header + 1):
         for word in _JOINED.sub(" -", line.strip(' \t;,"')).split():
@@ -78,12 +79,3 @@ def sample(word: str, file: str, line: int) -> float:
         what = say("A number is expected, not '{value}'.", value=word[:40])
         raise refuse(what, say("Correct that line, or get the file again."), file=file, line=line)
     return value
-
-
-def as_number(word: str) -> float | None:
-    """Samples have no groups of thousands, so a comma is a decimal mark."""
-    try:
-        value = float(word.replace(",", ".").replace("D", "e").replace("d", "e").replace("−", "-"))
-    except ValueError:
-        return None
-    return value if abs(value) < 1e30 and "_" not in word else None

@@ -60,7 +60,7 @@ def _checked(stated: Stated, file: str, hints: Hints) -> Record:
             found=len(stated.values),
             count=max(stated.count or 0, 2),
         )
-        raise refuse(what, say("The file may be cut short: get it again."), file=file)
+        raise refuse(what, say("The file may be damaged: get it again."), file=file)
     unit, step = _unit(stated, hints, file), _step(stated, hints, file)
     if len(stated.values) > MAX_SAMPLES or step * len(stated.values) > MAX_DURATION:
         raise _too_long(file)
@@ -71,6 +71,10 @@ def _checked(stated: Stated, file: str, hints: Hints) -> Record:
         raise refuse(strong, say("Check its unit."), file=file)
     if peak > _STRONG or 0 < peak < 0.005:
         warnings.append(say("{what} Check its unit.", what=strong))
+    if stated.values[0] == step and abs(stated.values[1:3] - step).min() > step / 2:
+        warnings.append(
+            say("{file}: its first value equals its time step. If it is no sample, remove it.", file=Path(file).name)
+        )
     if peak and abs(values.mean()) > 0.1 * values.std():
         warnings.append(
             say("{file}: its mean is far from zero, which no corrected accelerogram's is.", file=Path(file).name)
@@ -130,4 +134,4 @@ def _too_long(file: str) -> InputError:
 
 def artificial_text(record: Record, title: str) -> str:
     rows = (f"{time:.3f},{value / GRAVITY:.6e}" for time, value in zip(record.times, record.values, strict=True))
-    return "\n".join([f"# {ARTIFICIAL} accelerogram: {title}", "time (s),acceleration (g)", *rows, ""])
+    return "\n".join([f"{ARTIFICIAL} accelerogram: {title}", "time (s),acceleration (g)", *rows, ""])

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from concio.formats.records.databases import as_number
+from concio.formats.numbers import as_number
 from concio.messages import InputError, Message, refuse, say
 
 MAX_MEGABYTES = 20
@@ -34,6 +34,7 @@ _NAMES = {
     "end": "fine end",
 }
 _KINDS = {name: kind for kind, names in _NAMES.items() for name in names.split()}
+_WITH_OWN_VALUES = ("levels", "dynamic", "gravity", "analyses", "output", "end")
 _DEGREES = re.compile(r"(?<=[\d.])(?:Â?[°º]|\ufffd|ï¿½|[?ø¡∞]|deg)$")
 _FIRST_LINES = re.compile(rb"^\W*tremuri\b|^\s*/(?:pareti|walls)\b", re.IGNORECASE | re.MULTILINE)
 
@@ -100,6 +101,8 @@ def blocks_of(text: str, file: str) -> list[Block]:
         if words[0].startswith("/") and not (blocks and blocks[-1].kind == "end"):
             name, *more = [word for word in (words[0][1:], *words[1:]) if word] or [""]
             blocks.append(Block(_KINDS.get(re.sub(r"[_-]", "", name.lower())), Row(file, number, name[:60], more)))
+            if len(more) > 1 and blocks[-1].kind not in _WITH_OWN_VALUES and None not in map(as_number, more[:2]):
+                blocks[-1].rows.append(blocks[-1].heading)  # its first row shares the keyword's line
         elif blocks:
             blocks[-1].rows.append(Row(file, number, blocks[-1].heading.block, words))
     return blocks

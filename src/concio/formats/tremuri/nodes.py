@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from concio.building.given import PLANE_FREEDOMS, SPACE_FREEDOMS
+from concio.formats.numbers import as_number
 from concio.formats.tremuri.blocks import Row
 from concio.formats.tremuri.draft import Draft, Item
 from concio.mesh.layout import Plane, Point
@@ -50,10 +51,14 @@ def _shapes(draft: Draft, row: Row, node: Item, walls: list[Item], place: int) -
         word, own = row.words[place].upper(), walls[min(which, len(walls) - 1)]
         if word in ("N", "|"):
             which, open_, place = which + (word == "N") + open_, False, place + 1
+            while place < len(row.words) and as_number(row.words[place]) is not None:  # some writers fill an N in
+                place += 1
             continue
         if word == "R":
-            left, right, up, down = (abs(row.number(place + offset)) for offset in range(3, 7))
-            (area, x), size = ((left + right) * (up + down), (right - left) / 2), 7
+            left, right, up, down = (row.number(place + offset) for offset in range(3, 7))
+            if min(left, right, up, down) < 0:
+                draft.assume(say("A negative side of a shape R is taken to lie across the node, and to narrow it."))
+            (area, x), size = (abs((left + right) * (up + down)), (right - left) / 2), 7
         elif re.fullmatch(r"P[1-4]?", word):
             (area, x), size = _polygon([row.number(place + offset) for offset in range(3, 11)]), 11
         else:
@@ -93,6 +98,8 @@ def _node_or_note(draft: Draft, row: Row, place: int, matters: bool) -> Iterator
 def mass(draft: Draft, row: Row) -> None:
     eccentricities = [row.number(place) for place in range(2, min(len(row.words), 5))]
     for node in _node_or_note(draft, row, 0, matters=row.number(1) != 0):
+        if any(row.number(place) for place in range(5, len(row.words))):
+            draft.assume(say("The masses have no rotary inertia: the columns after the eccentricities are not used."))
         x, y = [*eccentricities, 0.0, 0.0][:2]
         if any(eccentricities):
             draft.assume(
@@ -118,7 +125,7 @@ def sharing(draft: Draft, row: Row) -> None:
 
 
 def restraint(draft: Draft, row: Row) -> None:
-    flags = [word.lower() for word in row.words[1:]]
+    flags = [word.lower() for word in (row.word(1), *row.words[2:])]
     if odd := [flag for flag in flags if flag not in (*_FIXED, *_FREE)]:
         raise row.error(
             say("'{value}' is not a known value.", value=odd[0][:40]),
@@ -126,7 +133,15 @@ def restraint(draft: Draft, row: Row) -> None:
         )
     for node in _node_or_note(draft, row, 0, matters=False):
         names = PLANE_FREEDOMS if "wall" in node else SPACE_FREEDOMS
-        if len(flags) != len(names) and len(set(flags)) > 1:
+        if "fixed" in node:
+            draft.assume(
+                say(
+                    "Line {line}: node {name} is restrained again, and the later row counts.",
+                    line=row.line,
+                    name=node["id"],
+                )
+            )
+        if len(flags) < len(names) or (len(flags) > len(names) and len(set(flags)) > 1):
             draft.assume(
                 say(
                     "Line {line}: the flags are not as many as the node's freedoms, and are taken in order.",

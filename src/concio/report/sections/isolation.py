@@ -122,6 +122,7 @@ def isolation_blocks(found: Isolated) -> Iterator[Block]:
     rows: list[list[Text]] = [
         [
             state,
+            ISOLATION_METHOD_NAMES[one.method],
             *(
                 _span([getattr(swing, key) for pair in one.swings for swing in pair], decimals)
                 for key, decimals in (("period", 2), ("damping", 1))
@@ -132,7 +133,17 @@ def isolation_blocks(found: Isolated) -> Iterator[Block]:
         for state, one in found.states.items()
     ]
     yield Table(
-        [say("State"), "Tis (s)", "ξ (%)", say("Acceleration (g)"), say("Centre (mm)"), say("Devices (mm)")], rows
+        [
+            say("State"),
+            say("Method"),
+            "Tis (s)",
+            "ξ (%)",
+            say("Acceleration (g)"),
+            say("Centre (mm)"),
+            say("Devices (mm)"),
+        ],
+        rows,
+        (0, 1),
     )
     yield Paragraph(
         say(

@@ -28,6 +28,7 @@ _ENDINGS: dict[int, Ending] = {
     rows.OVERTURNED: "drift",
     rows.CRUSHED: "crushing",
 }
+MOST_ENERGY_ERROR = 0.01
 _DEEPEST = 4  # times that a step is cut
 
 

@@ -214,7 +214,9 @@ def test_passing_a_devices_displacement_is_a_collapse():
 
 
 def test_isolation_reaches_compare_and_the_report(tmp_path):
-    outcome = run("compare", EXAMPLES / "isolated.yaml", "-o", tmp_path, "--formats", "html,xlsx", "--lang", "it")
+    outcome = run(
+        "compare", EXAMPLES / "isolation" / "isolated.yaml", "-o", tmp_path, "--formats", "html,xlsx", "--lang", "it"
+    )
     assert outcome.exit_code == 0
     assert all(
         words in Page(tmp_path / "report.html").text
@@ -224,7 +226,7 @@ def test_isolation_reaches_compare_and_the_report(tmp_path):
 
 
 def test_a_house_that_passes_by_its_storeys_stands_in_the_nonlinear_frame():
-    house = concio.load(EXAMPLES / "isolated.yaml")
+    house = concio.load(EXAMPLES / "isolation" / "isolated.yaml")
     found = concio.history(house, listed=concio.records(site=house, generate=3)).to_dict()
     assert found["check"]["verdict"] == "pass"
     assert not any(one["failures"] for one in found["runs"])

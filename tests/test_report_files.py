@@ -188,7 +188,8 @@ def keys_of(annotation):
 
 
 def test_every_key_that_the_report_prints_has_its_words():
-    keys = {key for field in Intervention.model_fields.values() for key in keys_of(field.annotation)}
+    fields = [field for name, field in Intervention.model_fields.items() if name != "base_isolation"]  # has a section
+    keys = {key for field in fields for key in keys_of(field.annotation)}
     assert keys - {"wall", "storey"} == set(vocabulary.KEY_NAMES)
     assert set(ROWS) <= set(vocabulary.MATERIAL_NAMES)
     assert set(CORRECTIONS) == set(vocabulary.CORRECTION_NAMES)

@@ -62,7 +62,9 @@ def assumptions(survey: Survey, found: Sequence[Mechanism]) -> Iterator[Message]
         yield say("Bars and confining posts are not counted out of plane.")
     if survey.frame.planar:
         yield say("A planar model has no cross walls: only its floors' anchorage holds it out of plane.")
-    if survey.options.kinematic_check == "either" and found:
+    if survey.frame.base and found:
+        yield say("In an isolated building a mechanism must not even start.")
+    elif survey.options.kinematic_check == "either" and found:
         yield say("The better of the linear and the nonlinear check counts ({clause}).", clause=rules.clause)
     if rules.advisory and found:
         yield say(

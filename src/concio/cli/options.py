@@ -18,8 +18,8 @@ def _number(typed: str | float) -> float:
 
 def number_list(typed: str, field: str) -> list[float]:
     """Commas separate the numbers, unless semicolons or bare spaces do."""
-    if re.fullmatch(r"\s*0,\d+\s*", typed):
-        what = say("'{value}' could be one number or two.", value=typed)
+    if field == "periods" and re.fullmatch(r"\s*0,\d+\s*", typed):
+        what = say("'{value}' could be one period or two.", value=typed)
         raise refuse(what, say("Write decimals with a point, as in 0.5 or 0,5.0."), (field,))
     decimal_commas = ";" in typed or re.search(r"\d\s+\d", typed)
     items = re.split(r"[;\s]+", typed.replace(",", ".")) if decimal_commas else typed.split(",")

@@ -122,7 +122,7 @@ def isolated(rules: BuildingRules, own: IsolationRules) -> BuildingRules:
             kinematics,
             linear=lambda state, *more: kinematics.linear("SLD", *more),
             nonlinear=lambda *_: [],
-            advisory=(*kinematics.advisory, "SLC"),
+            advisory=tuple(dict.fromkeys((*kinematics.advisory, *{own.device_state} & {"SLC"}))),
         ),
         linear=replace(
             linear,

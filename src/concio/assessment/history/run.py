@@ -60,7 +60,7 @@ class Histories:
         return (
             self.check.not_checked
             if self.check
-            else (say("The code's check, which needs a set of records: see --set."),)
+            else (say("The code's check, which needs a set of records: see --set and --state."),)
         )
 
     @property

@@ -29,7 +29,7 @@ def read_source(path: Path) -> tuple[str, bytes]:
     if is_tremuri(content[:200_000].replace(b"\0", b"")):
         return "tremuri", content
     remedy = say("Export the plan as DXF, or the model as IFC 2x3 or 4 (.ifc or .ifczip, not XML).")
-    raise refuse(say("It is not a DXF, an IFC or a TREMURI file."), remedy, file=file)
+    raise refuse(say("It is neither a DXF nor an IFC file, nor a TREMURI model."), remedy, file=file)
 
 
 def refuse_options(options: Options, allowed: str = "") -> None:

@@ -173,9 +173,7 @@ def superstructure_blocks(found: Superstructure) -> Iterator[Block]:
         )
     )
     for family in found.families:
-        yield Paragraph(
-            say("{checks}, under the whole action of {state}:", checks=family.governing.title, state=family.state)
-        )
+        yield Paragraph(say("Under the whole action of {state}:", state=family.state), leads=True)
         yield from checks_table(family.checks, 12)
 
 

@@ -1,6 +1,6 @@
 # The house of house.yaml, strengthened a little and put on friction pendulums. Try: concio compare isolated.yaml
 concio: 1
-survey: house.yaml
+survey: ../house.yaml
 interventions:
   - ties: {}
   - lintels: {}

@@ -13,7 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-EXTRAS = {"serve": "ifc", "import": "ifc"}
+EXTRAS = {"serve": "ifc", "import": "ifc", "batch": "cluster"}
 
 
 def set_up(requirement: str, name: str) -> bool:

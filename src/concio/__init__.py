@@ -18,12 +18,14 @@ if TYPE_CHECKING:
     from concio.api.importing import Imported, import_file
     from concio.api.recordings import Accelerogram, RecordSet, record, records
     from concio.api.result import Result
+    from concio.api.sampling import Uncertainty, uncertainty
     from concio.api.shaking import History, history
     from concio.api.sites import site
     from concio.api.suggesting import Suggestion, suggest
     from concio.building.model import Building
     from concio.formats.building_file import load, new, schema
     from concio.messages import InputError
+    from concio.portfolio.batch import Portfolio, batch
     from concio.workbench.serving import serve
 
 __all__ = [
@@ -34,11 +36,14 @@ __all__ = [
     "History",
     "Imported",
     "InputError",
+    "Portfolio",
     "RecordSet",
     "Result",
     "Suggestion",
+    "Uncertainty",
     "__version__",
     "assess",
+    "batch",
     "check",
     "compare",
     "editions",
@@ -54,6 +59,7 @@ __all__ = [
     "serve",
     "site",
     "suggest",
+    "uncertainty",
 ]
 
 # Imported on first use, so that a command loads only what it needs.
@@ -65,10 +71,13 @@ _HOMES = {
     "History": "api.shaking",
     "Imported": "api.importing",
     "InputError": "messages",
+    "Portfolio": "portfolio.batch",
     "RecordSet": "api.recordings",
     "Result": "api.result",
     "Suggestion": "api.suggesting",
+    "Uncertainty": "api.sampling",
     "assess": "api.assessing",
+    "batch": "portfolio.batch",
     "check": "api.checking",
     "compare": "api.comparing",
     "editions": "api.editions",
@@ -84,6 +93,7 @@ _HOMES = {
     "serve": "workbench.serving",
     "site": "api.sites",
     "suggest": "api.suggesting",
+    "uncertainty": "api.sampling",
 }
 
 if not TYPE_CHECKING:

@@ -43,7 +43,18 @@ def assess_frame(
 ) -> Results:
     """`pause` is called before each part. An exception from it, or from `progress`, cancels the run."""
     only = only or ("pushover" if frame.subject.given else None)
-    names, action = planned(frame.subject, only), frame.subject.action
+    return assess_parts(frame, planned(frame.subject, only), only, jobs, progress, pause)
+
+
+def assess_parts(
+    frame: Frame,
+    names: tuple[str, ...],
+    only: str | None,
+    jobs: int,
+    progress: Progress,
+    pause: Callable[[], None] = lambda: None,
+) -> Results:
+    action = frame.subject.action
     with announcing_compilation(lambda: progress("compiling", 0, 1)):
         study = studied(frame, jobs, progress)
         settlement, unverified = study.settlement, study.unverified

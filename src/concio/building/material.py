@@ -80,7 +80,7 @@ class Material(Part):
         return self.type not in REQUIRED
 
 
-def _survey(material: Material) -> Survey:
+def survey_of(material: Material) -> Survey:
     tests = [Measurement(test.parameter, test.method, test.values) for test in material.tests]
     return Survey(material.type or "", material.knowledge or "", material.corrections, material.mortar_strength, tests)
 
@@ -104,7 +104,7 @@ def material_problems(material: Material, rules: BuildingRules) -> Iterator[Prob
                 say("It is missing."), say("Use one of: {names}.", names=("LC1", "LC2", "LC3")), ("knowledge",)
             )
         else:
-            yield from rules.survey_problems(_survey(material))
+            yield from rules.survey_problems(survey_of(material))
     else:
         yield from _own_values_problems(material)
     has_cohesion = bool(material.fv0) or material.type in rules.masonry.cohesive_rows
@@ -187,7 +187,7 @@ def section_material(material: Material, usual_confidence: float) -> MemberMater
 def masonry(material: Material, rules: BuildingRules) -> Masonry:
     """The values of a material without problems."""
     given = say("given by the user")
-    values = rules.tabulated_values(_survey(material)) if material.type else {}
+    values = rules.tabulated_values(survey_of(material)) if material.type else {}
     factor = material.confidence_factor or CONFIDENCE_FACTORS[material.knowledge or "LC1"]
     for key in (*STRENGTHS, *MODULI, "weight", "fh", "fb", "fbt"):
         if (value := getattr(material, key)) is not None:

@@ -28,6 +28,7 @@ from concio.building.site import Site, site_problems
 from concio.building.source import Source
 from concio.building.spelling import explain, tidy
 from concio.building.storeys import FullStorey, full_storeys
+from concio.building.uncertainty import UncertaintyOptions
 from concio.building.works.interventions import Intervention
 from concio.building.works.laying import Works, laid
 from concio.building.works.search_options import SearchOptions, untouched_problems
@@ -64,6 +65,7 @@ class Building(Part):
         default=(), description="Laid over the storeys as surveyed, in this order."
     )
     suggest: SearchOptions = Field(default=SearchOptions(), description="What 'concio suggest' may use.")
+    uncertainty: UncertaintyOptions = Field(default=UncertaintyOptions(), description="For 'concio uncertainty'.")
     report: ReportTexts = ReportTexts()
 
     _source: Source = PrivateAttr(default_factory=Source)

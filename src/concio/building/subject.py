@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -33,6 +33,7 @@ class Subject:
     rules: BuildingRules
     works: Works
     only_states: tuple[str, ...] | None = None  # a search needs no others
+    sampled: Mapping[str, Masonry] = field(default_factory=dict)  # in the place of the code's values
 
     @classmethod
     def of(cls, building: Building, code: str | None = None, zone: int | None = None) -> Self:
@@ -74,6 +75,8 @@ class Subject:
         return self.works.materials
 
     def masonry(self, name: str) -> Masonry:
+        if name in self.sampled:
+            return self.sampled[name]
         material, treated = self.materials[name], self.works.treated.get(name)
         return treated_masonry(material, treated, self.rules) if treated else masonry(material, self.rules)
 

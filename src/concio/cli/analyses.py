@@ -7,7 +7,7 @@ import typer
 
 import concio
 from concio.cli.console import INCONCLUSIVE, console
-from concio.cli.options import Appendix, File, Formats, Jobs, Json, Lang, OtherCode, Results, Zone
+from concio.cli.options import Appendix, File, Formats, Jobs, Json, Lang, OtherCode, Results, Zone, number_option
 from concio.cli.output import FORMATS, finish, require_folder, require_output, write_report
 
 _PARTS = (
@@ -80,6 +80,32 @@ def suggest(
             suggestion = concio.suggest(building, target, jobs=jobs, progress=progress)
         terminal.show(suggestion, as_json, "green" if suggestion.reached else "red")
         finish(terminal, suggestion.write(out, lang=terminal.lang) if out else [], suggestion.complete)
+
+
+def uncertainty(
+    file: File,
+    samples: Annotated[int, typer.Option(help="A power of two is best.")] = 256,
+    seed: Annotated[int, typer.Option(help="The same seed gives the same samples.")] = 1,
+    target: Annotated[float | None, number_option("The safety index that should be reached. By default 1.")] = None,
+    jobs: Jobs = None,
+    out: Results = None,
+    formats: Formats = FORMATS,
+    appendix: Appendix = False,
+    code: OtherCode = None,
+    zone: Zone = None,
+    lang: Lang = None,
+    as_json: Json = False,
+) -> None:
+    """Say how sure the safety index is, and what to test next."""
+    with console(lang) as terminal:
+        building = concio.load(file, code=code, zone=zone)
+        require_output(out, formats)
+        with terminal.progress() as progress:
+            result = concio.uncertainty(
+                building, samples=samples, seed=seed, target=target, jobs=jobs, progress=progress
+            )
+        terminal.show(result, as_json)
+        finish(terminal, write_report(terminal, result, out, formats, appendix), result.complete)
 
 
 def editions(file: File, zone: Zone = None, jobs: Jobs = None, lang: Lang = None, as_json: Json = False) -> None:

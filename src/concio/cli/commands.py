@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import concio
-from concio.cli import action, analyses, dynamics, files, importing, workbench
+from concio.cli import action, analyses, dynamics, files, importing, portfolio, workbench
 
 app = typer.Typer(
     help="Seismic assessment of masonry buildings under the Italian codes.",
@@ -18,7 +18,8 @@ app = typer.Typer(
 )
 for command in (
     workbench.serve,
-    *(analyses.assess, analyses.compare, analyses.suggest, analyses.editions),
+    *(analyses.assess, analyses.compare, analyses.suggest, analyses.uncertainty, analyses.editions),
+    portfolio.batch,
     *(dynamics.history, dynamics.record, dynamics.records),
     *(files.new, files.check, files.export, files.schema),
     *(action.site, action.n2),

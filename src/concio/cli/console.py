@@ -9,15 +9,14 @@ from typing import TYPE_CHECKING
 
 import typer
 
+from concio.cli.meter import Meter
 from concio.messages import (
-    COMPILING,
     LANGUAGES,
     InputError,
     Message,
     Problem,
     Text,
     choose,
-    joined,
     render,
     say,
     system_language,
@@ -29,14 +28,6 @@ if TYPE_CHECKING:
 
 BAD_INPUT, INCONCLUSIVE = 2, 3
 _MOST_WARNINGS, _MOST_PROBLEMS = 12, 200
-_STAGES = {
-    "search": say("Searching"),
-    "writing": say("Writing the report"),
-    "history": say("Shaking the building"),
-    "check": say("Checking the set"),
-    "ida": say("Scaling the records up"),
-    "isolation": say("Analysing the isolation"),
-}
 
 
 class Console:
@@ -63,32 +54,11 @@ class Console:
 
     @contextmanager
     def progress(self) -> Iterator[Callable[[str, int, int], None]]:
-        """A bar on a terminal; a single line in a log."""
-        from rich.console import Console as RichConsole
-        from rich.progress import BarColumn, MofNCompleteColumn, Progress
-
-        columns = ("{task.description}", BarColumn(), MofNCompleteColumn())
-        bar = Progress(*columns, console=RichConsole(stderr=True), transient=True, redirect_stdout=False)
-        task = bar.add_task("")
-
-        told: list[str] = []
-
-        def report(stage: str, done: int, total: int) -> None:
-            if stage == "compiling":
-                self.note(COMPILING)
-            elif sys.stderr.isatty():
-                name = _STAGES.get(stage, say("Pushovers"))
-                bar.update(task, description=render(name, self.lang), completed=done, total=total)
-                bar.start()
-            elif stage not in told and "search" not in told:
-                told.append(stage)
-                self.note(joined([_STAGES.get(stage, say("Running {count} pushovers", count=total)), "..."], ""))
-
+        meter = Meter(self.note, self.lang)
         try:
-            yield report
+            yield meter.report
         finally:
-            if bar.live.is_started:
-                bar.stop()
+            meter.close()
 
 
 def _as_option(problem: Problem) -> Problem:

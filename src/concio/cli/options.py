@@ -42,7 +42,7 @@ Lang = Annotated[str | None, typer.Option(help="it or en. By default the system'
 Code = Annotated[str, typer.Option(help=f"The edition: {_CODES}.")]
 OtherCode = Annotated[str | None, typer.Option(help=f"The edition, in place of the file's: {_CODES}.")]
 Zone = Annotated[int | None, typer.Option(help="Seismic zone: 1 to 4 under OPCM; 1, 2, 3 for S = 12, 9, 6 under a DM.")]
-Jobs = Annotated[int | None, typer.Option(help="Threads. By default one a core.")]
+Jobs = Annotated[int | None, typer.Option(help="How many cores to use. By default all.")]
 Results = Annotated[
     Path | None, typer.Option("--out", "-o", help="Folder for results.json, the report and the tables.")
 ]

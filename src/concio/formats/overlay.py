@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,13 +14,20 @@ from concio.messages import FieldPath, Problem, refuse, say
 
 MAX_MEGABYTES = 1
 MAX_SURVEYS = 5
-_MERGED = ("site", "materials", "analysis", "details", "suggest", "report")
+_MERGED = ("site", "materials", "analysis", "details", "suggest", "uncertainty", "report")
 
 
 def read_description(
-    file: str, within: int = 0, content: bytes | None = None, admit: Callable[[Path], object] = lambda _: None
+    file: str,
+    within: int = 0,
+    content: bytes | None = None,
+    admit: Callable[[Path], object] = lambda _: None,
+    surveys: Sequence[bytes] = (),
 ) -> tuple[dict[Any, Any], Source]:
-    """`content` stands in for the file's. `admit` is shown each survey before it is read, and may raise."""
+    """`content` stands in for the file's, and `surveys` for those that it names in turn.
+
+    `admit` is shown each survey before it is read, and may raise.
+    """
     content = read_bytes(Path(file), MAX_MEGABYTES) if content is None else content
     tree, digest = yaml_tree.parse(decode(content, file), file), (Path(file).name, hashlib.sha256(content).hexdigest())
     if not isinstance(tree.data, dict):
@@ -40,10 +47,12 @@ def read_description(
         raise source.error([Problem(what, say("Describe the changes under 'interventions'."), ("storeys",))])
     path = Path(file).parent / named.replace("\\", "/")
     admit(path)
-    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+    if not (surveys or os.path.isfile(path)):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
         what = say("There is no file '{name}'.", name=str(path))
         raise source.error([Problem(what, say("Give its name from this file's folder."), ("survey",))])
-    return _overlaid(*read_description(str(path), within + 1, admit=admit), tree.data, source)
+    return _overlaid(
+        *read_description(str(path), within + 1, surveys[0] if surveys else None, admit, surveys[1:]), tree.data, source
+    )
 
 
 def _overlaid(

@@ -11,6 +11,7 @@ from concio.messages.text import (
     render,
     say,
     system_language,
+    translated,
     with_unit,
 )
 
@@ -30,5 +31,6 @@ __all__ = [
     "say",
     "suggestion",
     "system_language",
+    "translated",
     "with_unit",
 ]

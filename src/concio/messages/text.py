@@ -37,6 +37,17 @@ def joined(texts: Sequence[Text], separator: str = " ") -> Message:
     return Message(separator.join(f"{{{name}}}" for name in names), tuple(zip(names, texts, strict=True)))
 
 
+@dataclass(frozen=True)
+class _Translated:
+    en: str
+    it: str
+
+
+def translated(english: str, italian: str) -> Message:
+    """Words that were put into each language earlier, as by another process."""
+    return Message("{words}", (("words", _Translated(en=english, it=italian)),))
+
+
 def figure(value: float, digits: int = 4) -> Message:
     """To so many significant digits, and never as a power of ten."""
     most = min(max(digits - 1 - math.floor(math.log10(abs(value))), 0), digits + 4) if value else 0
@@ -82,6 +93,8 @@ class _Localised(Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, Message):
             return render(value, self.lang)
+        if isinstance(value, _Translated):
+            return value.it if self.lang == "it" else value.en
         if isinstance(value, tuple | list):
             return ", ".join(self.format_field(item, format_spec) for item in value)
         if isinstance(value, int | float):

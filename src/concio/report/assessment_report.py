@@ -1,6 +1,6 @@
 """The calculation report, chapter by chapter."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from concio._version import __version__
 from concio.assessment.results import Results
@@ -34,13 +34,15 @@ _INDICES = say(
 )
 
 
-def assessment_report(results: Results, appendix: bool) -> Document:
+def assessment_report(results: Results, appendix: bool, more: Sequence[Block] = ()) -> Document:
+    """`more` are chapters that follow the code's results."""
     subject, results = results.frame.subject, with_caveats_of_report(results)
     body = [*chapter(say("Summary of the results"), summary_blocks(results)), *calculation_chapters(results)]
     if subject.works.done:
         note = say("'concio compare' sets this building beside the one without them, and says what they gain.")
         body += chapter(say("Interventions"), [*works_blocks(subject.with_works(()), results.frame), Paragraph(note)])
     body += chapter(say("Risk class"), [*risk_section(results), *sheet_section(results)])
+    body += more
     body += last_chapters(results, {say("the data"): results}, appendix)
     return report_of(subject, say("Calculation report: seismic assessment"), list(assessment_cover(results)), body)
 

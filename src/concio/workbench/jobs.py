@@ -42,6 +42,10 @@ class Job(Generic[_Outcome]):
     def ends_within(self, seconds: float) -> bool:
         return bool(wait([self._future], seconds).done)
 
+    @property
+    def succeeded(self) -> bool:
+        return self._future.done() and self._future.exception() is None
+
     def result(self) -> _Outcome:
         """Waits for it, and raises whatever the work did."""
         return self._future.result()

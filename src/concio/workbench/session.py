@@ -5,12 +5,14 @@ from concurrent.futures import CancelledError
 from typing import Any
 
 from concio.api.arguments import checked_jobs
+from concio.api.sampling import SamplingRequest
 from concio.api.suggesting import goal_of
 from concio.assessment.replay import Replay, replayed
 from concio.assessment.results import Results
 from concio.assessment.retrofit.comparison import Comparison
 from concio.assessment.retrofit.suggestion import Suggestion, suggestion
 from concio.assessment.run import assess_frame
+from concio.assessment.uncertainty.run import Spread, spread_of
 from concio.mesh.build import build_frame
 from concio.mesh.frame import Frame
 from concio.workbench.document import Document
@@ -32,6 +34,7 @@ class Revision:
         self._replay: tuple[int, Replay] | None = None
         self._replaying = threading.Lock()
         self.search: Job[Suggestion] | None = None
+        self.spread: Job[Spread] | None = None
         self.assessment: Job[Results] = Job(self._assess, turn)
 
     def _assess(self, job: Job[Results]) -> Results:
@@ -68,6 +71,15 @@ class Revision:
         if self.search:
             self.search.cancel()
 
+    def start_sampling(self, asked: SamplingRequest) -> None:
+        self.stop_sampling()
+        terms = asked.samples, asked.seed, asked.target, checked_jobs(None)
+        self.spread = Job(lambda job: spread_of(self.assessment.result(), *terms, job.progress))
+
+    def stop_sampling(self) -> None:
+        if self.spread:
+            self.spread.cancel()
+
     def replay(self, position: int) -> Replay:
         results = self.assessment.result()
         with self._replaying:
@@ -78,6 +90,7 @@ class Revision:
     def cancel(self) -> None:
         self.assessment.cancel()
         self.stop_search()
+        self.stop_sampling()
         if self._comparison:
             self._comparison.cancel()
 

@@ -19,3 +19,9 @@ def ed50_from_wgs84(lat: float, lon: float) -> tuple[float, float]:
     north = -(dx * math.cos(lam) + dy * math.sin(lam)) * math.sin(phi) + dz * math.cos(phi) + shape * math.sin(2 * phi)
     east = dy * math.cos(lam) - dx * math.sin(lam)
     return lat + math.degrees(north / meridian), lon + math.degrees(east / (prime_vertical * math.cos(phi)))
+
+
+def wgs84_from_ed50(lat: float, lon: float) -> tuple[float, float]:
+    """The shift hardly changes over its own length."""
+    north, east = ed50_from_wgs84(lat, lon)
+    return 2 * lat - north, 2 * lon - east

@@ -20,6 +20,11 @@ def _table() -> NDArray[np.float64]:
     return np.loadtxt(Path(__file__).with_name("ntc_grid.csv"), delimiter=",", skiprows=1, encoding="ascii")
 
 
+def grid_nodes() -> NDArray[np.float64]:
+    """Longitudes and latitudes."""
+    return _table()[:, 2:4]
+
+
 def grid_hazard(lat: float, lon: float) -> HazardCurve | None:
     """Hazard at a point in ED50 degrees, or None where the grid does not reach."""
     around = np.flatnonzero(abs(_table()[:, 3] - lat) < _BELT)

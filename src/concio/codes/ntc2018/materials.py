@@ -73,6 +73,7 @@ RULES = MasonryRules(
     cohesive_rows=tuple(row for row, values in TABLE.items() if "fv0" in values),
     stepped_shear=True,
     bare_spandrels=True,
+    range_of=lambda survey, parameter: TABLE[survey.row][parameter],
 )
 
 

@@ -38,6 +38,7 @@ class MasonryTable:
             (),
             stepped_shear=False,
             bare_spandrels=False,
+            range_of=self._range,
             sliding_cap=cap,
             existing_needs_lintel=True,  # §11.5.4.4
             strengthened_confidence=CONFIDENCE_FACTORS["LC1"],  # §11.5.9

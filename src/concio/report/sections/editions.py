@@ -48,7 +48,7 @@ def _row(one: UnderEdition) -> list[Text]:
         return [one.edition.key, state, *"----", say("not assessed"), "-"]
     parts = results.indices_by_part(state).items()
     least = [
-        min((index for name, index in parts if (name in GLOBAL_PARTS) == whole), default=None)
+        min((index for name, index in parts if (name in (*GLOBAL_PARTS, "isolation")) == whole), default=None)
         for whole in (True, False)
     ]
     return [

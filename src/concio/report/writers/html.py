@@ -16,9 +16,9 @@ STYLE = Path(__file__).with_name("style.css")
 
 
 @cache
-def _template(name: str, lang: str) -> jinja2.Template:
+def template(path: Path, lang: str) -> jinja2.Template:
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent, encoding="utf-8"),
+        loader=jinja2.FileSystemLoader(path.parent, encoding="utf-8"),
         autoescape=True,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -27,14 +27,16 @@ def _template(name: str, lang: str) -> jinja2.Template:
     environment.filters["text"] = partial(render, lang=lang)
     environment.filters["kind"] = lambda block: type(block).__name__
     environment.filters["svg"] = lambda drawing: Markup(as_svg(drawing, lang))
-    return environment.get_template(name)
+    return environment.get_template(path.name)
 
 
 def as_html(document: Document, lang: str) -> str:
     logo = base64.b64encode(document.logo or b"").decode()
-    return _template("page.html", lang).render(document=document, contents=CONTENTS, logo=logo, lang=lang)
+    return template(STYLE.with_name("page.html"), lang).render(
+        document=document, contents=CONTENTS, logo=logo, lang=lang
+    )
 
 
 def as_fragment(blocks: Iterable[Block], lang: str, styled: bool = True) -> str:
     """For another page, whose styles it leaves alone. If not `styled`, that page must load `STYLE`."""
-    return _template("fragment.html", lang).render(blocks=blocks, styled=styled)
+    return template(STYLE.with_name("fragment.html"), lang).render(blocks=blocks, styled=styled)

@@ -6,14 +6,18 @@ from typing import Any, Literal, TypeVar
 from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import JSONResponse
 
+from concio.api.arguments import checked
 from concio.api.assessing import Assessment
 from concio.api.comparing import Comparison
-from concio.api.writing import output_of
+from concio.api.sampling import SamplingRequest, Uncertainty
+from concio.api.writing import Reported, output_of
 from concio.formats.logo import logo_path
 from concio.messages import refuse, say
+from concio.report.sections.uncertainty import uncertainty_blocks
 from concio.workbench.jobs import Job
 from concio.workbench.routes.context import Current, Lang, Open, Served
 from concio.workbench.views import model, playback, results, retrofit
+from concio.workbench.views.pieces import markup
 
 router = APIRouter()
 _Outcome = TypeVar("_Outcome")
@@ -85,6 +89,25 @@ def search(project: Served, current: Current, lang: Lang) -> JSONResponse:
     return _awaited(project, current.search, retrofit.suggestion_view, lang)
 
 
+@router.post("/uncertainty")
+def start_sampling(current: Current, samples: str, seed: str) -> None:
+    current.start_sampling(checked(SamplingRequest, samples=samples, seed=seed))
+
+
+@router.delete("/uncertainty")
+def stop_sampling(current: Current) -> None:
+    current.stop_sampling()
+
+
+@router.get("/uncertainty")
+def uncertainty(project: Served, current: Current, lang: Lang) -> JSONResponse:
+    if current.spread is None:
+        raise HTTPException(404)
+    return _awaited(
+        project, current.spread, lambda spread, lang: {"html": markup(uncertainty_blocks(spread), lang)}, lang
+    )
+
+
 @router.get("/report")
 def report(
     session: Open,
@@ -100,8 +123,12 @@ def report(
         raise refuse(say("The file has unsaved changes."), say("Save it first."), file=document.name)
     if logo := logo_path(current.reading.frame().subject):
         document.folder.admitted(logo)
-    result = (
-        Comparison(current.comparison(fresh=True).result()) if compared else Assessment(current.assessment.result())
-    )
+    result: Reported
+    if compared:
+        result = Comparison(current.comparison(fresh=True).result())
+    elif current.spread and current.spread.succeeded and format != "json":
+        result = Uncertainty(current.spread.result())
+    else:
+        result = Assessment(current.assessment.result())
     content = result.to_json() + "\n" if format == "json" else output_of(result, appendix).file(format, lang)
     return Response(content, media_type="application/octet-stream")

@@ -1,14 +1,13 @@
 """Drawings that the engineer brings: to trace over, or to import."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import shapely
 from fastapi import APIRouter, Body, Depends, Request, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
-import concio
 from concio.building.fields import MAX_ITEMS, MAX_WALLS, Point
 from concio.formats.files import read_bytes, write_atomically
 from concio.formats.logo import PICTURE_MARKS
@@ -20,6 +19,9 @@ from concio.workbench.notes import Backdrop
 from concio.workbench.routes.context import Lang, Open, Served
 from concio.workbench.routes.files import Json, opened
 from concio.workbench.views.imports import import_view
+
+if TYPE_CHECKING:
+    from concio.api.importing import Imported
 
 router = APIRouter()
 
@@ -76,9 +78,11 @@ def _outlines(polygons: list[Any]) -> list[list[list[float]]]:
     return [shapely.get_coordinates(ring)[:-1].round(3).tolist() for ring in rings]
 
 
-def _imported(project: Served, asked: _Import) -> "concio.Imported":
+def _imported(project: Served, asked: _Import) -> "Imported":
+    from concio.api.importing import import_file  # slow to import
+
     keys = ("units", "walls", "doors", "windows", "height", "thickness", "partition")
-    return concio.import_file(project.folder.upload(asked.upload), **{key: asked.options.get(key) for key in keys})
+    return import_file(project.folder.upload(asked.upload), **{key: asked.options.get(key) for key in keys})
 
 
 @router.post("/import/preview")

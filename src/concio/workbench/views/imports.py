@@ -1,13 +1,17 @@
 """An import, for the engineer to look at before it becomes a file."""
 
-import concio
+from typing import TYPE_CHECKING
+
 from concio.api.result import blocks_of
 from concio.formats import yaml_tree
 from concio.formats.editable import editable
 from concio.workbench.views.pieces import Json, markup
 
+if TYPE_CHECKING:
+    from concio.api.importing import Imported
 
-def import_view(imported: "concio.Imported", lang: str) -> Json:
+
+def import_view(imported: "Imported", lang: str) -> Json:
     found = imported.to_dict()
     return {
         "format": found["format"],

@@ -33,6 +33,7 @@ export function optionsPage() {
         "joints",
         "details",
       ]),
+      more(say("Base isolation"), described(), inBuilding([]), ["isolation"]),
     ),
   );
 }

@@ -10,6 +10,7 @@ import { planPage } from "../pages/plan.js";
 import { pushoversPage } from "../pages/pushovers.js";
 import { retrofitPage } from "../pages/retrofit.js";
 import { sitePage } from "../pages/site.js";
+import { uncertaintyPage } from "../pages/uncertainty.js";
 import { verdictPage } from "../pages/verdict.js";
 
 /** @type {Record<string, { name: () => string, content: () => Tag }>} */
@@ -24,4 +25,5 @@ export const PAGES = {
   pushovers: { name: () => say("Pushovers"), content: pushoversPage },
   mechanisms: { name: () => say("Mechanisms"), content: mechanismsPage },
   retrofit: { name: () => say("Retrofit"), content: retrofitPage },
+  uncertainty: { name: () => say("Uncertainty"), content: uncertaintyPage },
 };

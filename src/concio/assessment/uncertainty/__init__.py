@@ -1,0 +1,1 @@
+"""How far the safety index hangs on what nobody has measured."""

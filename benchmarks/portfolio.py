@@ -26,10 +26,10 @@ EMPTY_JOBS = 3000
 
 
 def houses():
-    """Of two or three storeys and two or three rooms, 45 to 70 m2 in plan, spread over a town."""
+    """Of two or three storeys and two to six rooms, 45 to 140 m2 in plan, spread over a town."""
     for seed in count():
         one = irregular_building(seed)
-        if len(one["storeys"]) in (2, 3) and len(one["storeys"][0]["floors"]) <= 3:
+        if len(one["storeys"]) in (2, 3) and len(one["storeys"][0]["floors"]) <= 6:
             one["site"] |= {"lat": 42.34 + seed * 0.618 % 1 / 50, "lon": 13.38 + seed * 0.4142 % 1 / 30}
             yield one
 

@@ -1,11 +1,14 @@
 import json
 import pickle
+import random
+import re
 
 import jsonschema
 import pytest
 from sketches import EXAMPLES
 
 import concio
+from concio.formats import yaml_tree
 
 CLEAN = """\
 concio: 1
@@ -238,3 +241,20 @@ def test_a_wildcard_changes_only_what_exists_and_none_removes(load):
 def test_a_likely_slip_gets_a_warning(load, right, wrong, words):
     assert not concio.check(load(CLEAN)).warnings()
     assert words in " ".join(concio.check(load(CLEAN.replace(right, wrong))).warnings())
+
+
+def test_the_parser_in_c_reads_what_the_slow_one_does(monkeypatch):
+    def read(text):
+        try:
+            return yaml_tree.parse(text, "file")
+        except concio.InputError as error:
+            return str(error)
+
+    text, pieces = "a: &x {c: [1, 2.5], d: 'q r', e: \"é\"} # n\nl:\n- id: u\n  f:\n  g: *x\n", " \n\t:,-[]{}#&*?!|'\"a"
+    draws = random.Random(1)
+    texts = [
+        text[:at] + draws.choice(pieces) + text[at + cut :] for at in range(len(text)) for cut in (0, 0, 0, 1, 1, 2)
+    ]
+    quick = list(map(read, texts))
+    monkeypatch.setattr(yaml_tree, "_BEYOND_PLAIN", re.compile(""))
+    assert quick == list(map(read, texts))

@@ -135,3 +135,30 @@ def test_an_import_waits_for_the_site_and_the_masonry(sit, tmp_path):
         expect(desk.page.locator("nav [data-page=materials].flagged")).to_be_visible()
         expect(desk.page.locator("main polygon.wall").first).to_be_visible()
         expect(desk.page.locator("footer")).to_have_attribute("data-state", "none")
+
+
+def test_uncertainty_is_sampled_on_request_and_leaves_the_verdict(sit, house):
+    with served(house) as (address, _):
+        desk = sit(address)
+        index = desk.index()
+        desk.go("uncertainty")
+        desk.fill("samples", 8)
+        desk.press("Sample")
+        expect(desk.page.locator("main")).to_contain_text("8 samples, seed 1")
+        expect(desk.page.locator("main")).to_contain_text("NOT the code's verdict")
+        assert desk.index() == index
+
+
+def test_a_portfolios_page_sorts_filters_and_loads_nothing(browser, tmp_path):
+    concio.batch([EXAMPLES / f"village_{number}.yaml" for number in (1, 3, 4)], tmp_path, jobs=1)
+    page, requests = browser.new_page(), []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto((tmp_path / "summary.html").as_uri())
+    names = page.locator("tbody tr:visible td:nth-child(2)")
+    expect(names).to_have_text(["village_3", "village_4", "village_1"])
+    page.get_by_role("button", name="Id", exact=True).click()
+    expect(names).to_have_text(["village_1", "village_3", "village_4"])
+    page.fill("input", "VILLAGE_4")
+    expect(names).to_have_text(["village_4"])
+    expect(page.locator(".spot:not(.hidden)")).to_have_count(1)
+    assert len(requests) == 1

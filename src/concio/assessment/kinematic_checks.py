@@ -1,7 +1,9 @@
 """The linear and nonlinear checks of one local mechanism."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +12,7 @@ from concio.assessment.local_notes import KIND_NAMES
 from concio.assessment.study import Study
 from concio.codes.rules.kinematics import Criterion, Place, Rocker
 from concio.codes.safety_index import SafetyIndex, safety_index
+from concio.codes.spectra import Spectrum
 from concio.codes.verification import Verification
 from concio.mechanisms.capacity import Capacity
 from concio.mechanisms.chain import poses
@@ -70,27 +73,46 @@ class Trial:
 
     def __init__(self, study: Study, mechanism: Mechanism, place: Place) -> None:
         self.study, self.mechanism, self.capacity = study, mechanism, Capacity(mechanism.chain)
-        rules, capacity = study.subject.rules.kinematics, self.capacity
-        self.stable = capacity.alpha0 > 0
-        branches = capacity.branches() if self.stable else ()
+        self.stable, self._place = self.capacity.alpha0 > 0, place
         self._rocker = Rocker(
-            capacity.alpha0, capacity.e_star, mechanism.confidence_factor, mechanism.own_period, branches
+            self.capacity.alpha0, self.capacity.e_star, mechanism.confidence_factor, mechanism.own_period, ()
         )
-        self._place, self._criteria, self.scales = place, dict[str, dict[str, Criterion]](), dict[str, float]()
-        for state, spectrum in study.action.spectra.items():
-            criteria = self._criteria[state] = {"linear": rules.linear(state, spectrum, self._rocker, place)}
-            if self.stable and (ways := rules.nonlinear(state, spectrum, self._rocker, place)):
+        self._linear = {
+            state: study.subject.rules.kinematics.linear(state, spectrum, self._rocker, place)
+            for state, spectrum in study.action.spectra.items()
+        }
+        self._made: dict[str, dict[str, Criterion]] = {}
+
+    @cached_property
+    def _with_curves(self) -> Rocker:
+        return self._rocker._replace(branches=self.capacity.branches())
+
+    def _criteria(self, state: str) -> dict[str, Criterion]:
+        if state not in self._made:
+            rules, spectrum = self.study.subject.rules.kinematics, self.study.action.spectra[state]
+            criteria = self._made[state] = {"linear": self._linear[state]}
+            if self.stable and (ways := rules.nonlinear(state, spectrum, self._with_curves, self._place)):
                 criteria["nonlinear"] = max(ways, key=lambda way: round(way.bearable_scale(spectrum), 9))
-            self.scales[state] = max(criteria[name].bearable_scale(spectrum) for name in self._accepted(state))
+        return self._made[state]
 
     def _accepted(self, state: str) -> list[str]:
-        chosen, made = self.study.subject.building.analysis.kinematic_check, self._criteria[state]
+        chosen, made = self.study.subject.building.analysis.kinematic_check, self._criteria(state)
         return [chosen] if chosen in made else list(made)
+
+    def scale(self, state: str, spectrum: Spectrum | None = None) -> float:
+        """The factor that it withstands on a spectrum, by default the state's own."""
+        spectrum = spectrum or self.study.action.spectra[state]
+        return max(self._criteria(state)[name].bearable_scale(spectrum) for name in self._accepted(state))
+
+    def least_scale(self, state: str, spectrum: Spectrum) -> float:
+        """A bound on `scale` that needs no capacity curve."""
+        counts = self.study.subject.building.analysis.kinematic_check != "nonlinear"
+        return self._linear[state].bearable_scale(spectrum) if counts else -math.inf
 
     def check(self, state: str) -> StateCheck:
         action, storey = self.study.action, self.study.subject.storeys[self.mechanism.storeys[0]].name
         spectrum, methods, kind = action.spectra[state], {}, KIND_NAMES[self.mechanism.kind]
-        for name, criterion in self._criteria[state].items():
+        for name, criterion in self._criteria(state).items():
             index = (
                 safety_index(criterion.bearable_scale, spectrum, action.hazard)
                 if self.stable

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from concio.assessment.kinematic_checks import Places, StateCheck, Trial
 from concio.assessment.local_notes import assumptions, gaps, mechanism_words, own_rules
 from concio.assessment.outcome import Finding, Outcome
+from concio.assessment.shortlist import shortlist
 from concio.assessment.study import Study
 from concio.building.mechanisms import Exclusion, Mechanisms
 from concio.codes.restraints import TieStrength
@@ -98,7 +99,9 @@ class Local(Outcome):
 def local_mechanisms(study: Study) -> Local:
     survey, places, exclusions = Survey(study.frame), Places(study), study.subject.building.mechanisms.excluded
     found = find_mechanisms(survey)
-    judged = [_checked(study, trial) for trial in _worst_of_each([Trial(study, one, places.of(one)) for one in found])]
+    judged = [
+        _checked(study, trial) for trial in shortlist(study, [Trial(study, one, places.of(one)) for one in found])
+    ]
     reasons = [next((rule.reason for rule in exclusions if _excludes(rule, one)), None) for one in judged]
     counted = [one for one, reason in zip(judged, reasons, strict=True) if reason is None]
     excluded = [(one, reason) for one, reason in zip(judged, reasons, strict=True) if reason is not None]
@@ -115,17 +118,6 @@ def local_mechanisms(study: Study) -> Local:
         not_checked=(*gaps(survey, found), *_exclusion_gap(len(excluded))),
         unverified=(*own_rules(found), *rules.caveats_on("mechanisms")),
     )
-
-
-def _worst_of_each(trials: Sequence[Trial]) -> Iterator[Trial]:
-    """Of the bays and sides of one kind, wall and run of storeys, only those that are the worst at some state."""
-    groups: dict[object, list[Trial]] = {}
-    for position, trial in enumerate(trials):
-        one = trial.mechanism
-        key = position if one.name else (one.kind, one.wall, one.other_wall, one.storeys)
-        groups.setdefault(key, []).append(trial)
-    for group in groups.values():
-        yield from dict.fromkeys(min(group, key=lambda t: round(t.scales[state], 7)) for state in group[0].scales)
 
 
 def _checked(study: Study, trial: Trial) -> Checked:

@@ -3,6 +3,7 @@
 `multiprocessing` would run a user's script again in each child, and a Dask worker's process may not use it.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -77,6 +78,7 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for its owner
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints must not reach the pipe
+    gc.set_threshold(100_000)  # an assessment makes many small objects, and few cycles
     with suppress(EOFError, BrokenPipeError):
         while True:
             function, arguments = pickle.load(sys.stdin.buffer)

@@ -33,6 +33,7 @@ class Subject:
     rules: BuildingRules
     works: Works
     only_states: tuple[str, ...] | None = None  # a search needs no others
+    indices_only: bool = False  # a mechanism that cannot govern need not be listed
     sampled: Mapping[str, Masonry] = field(default_factory=dict)  # in the place of the code's values
 
     @classmethod

@@ -5,11 +5,12 @@ Scalars stay text, so that the field decides what `1.10` or `no` means. Limits a
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from ruamel.yaml import YAML, events
-from ruamel.yaml.error import MarkedYAMLError
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.reader import ReaderError
 
 from concio.building.source import folded
@@ -26,6 +27,12 @@ _NULLS = ("", "~", "null", "Null", "NULL")
 # What word processors and web pages put in place of a space or a minus sign.
 _LOOK_ALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\u200b": None})
 
+# The parser in C, which the extra `cluster` brings, knows YAML 1.1. It only gets text on which 1.2 agrees.
+_BEYOND_PLAIN = re.compile(
+    r"[^\n\r "
+    r"-~\u00a1-\u2027]|(?<![^\s\[{,])[%?!|>:]|\\|[&*](?!\w+[\s,\]}])|[&*]\w*[^\x00-\x7f]|:[,\]}\[{]|[\"'\]}][:#]\S|\?"
+)
+
 
 @dataclass(frozen=True)
 class Tree:
@@ -41,6 +48,10 @@ def parse(text: str, file: str) -> Tree:
     text = re.sub(r"(?<=\S)[ \t]+(?=#|$)|(?<=[:,])\t+", " ", text, flags=re.MULTILINE) if "\t" in text else text
     if text.count(",") > MAX_VALUES:  # known long before the parser would get there
         raise refuse(*_TOO_MANY_VALUES, file=file, line=1)
+    if not _BEYOND_PLAIN.search(text):
+        with suppress(YAMLError, InputError):  # the slow parser words the errors
+            builder = _Builder(YAML(typ="safe").parse(text), file)
+            return Tree(builder.document(), builder.lines)
     builder = _Builder(YAML(typ="safe", pure=True).parse(text), file)
     try:
         return Tree(builder.document(), builder.lines)
@@ -166,7 +177,7 @@ class _Builder:
 
 
 def _scalar(event: Any) -> str | None:
-    if event.style is None and event.value in _NULLS:
+    if not event.style and event.value in _NULLS:
         return None
     # JSON writes a character beyond the basic plane as two escapes.
     return str(event.value).encode("utf-16", "surrogatepass").decode("utf-16", "replace")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 
 from concio.codes.rules.kinematics import Branch
 from concio.mechanisms.chain import Chain, Force, along, poses, weights, work
@@ -20,14 +21,26 @@ class Capacity:
         self.weight, inertia = sum(size for size, _ in moving), sum(size * speed**2 for size, speed in moving)
         self.work, self.alpha0 = at_rest, at_rest.multiplier
         self.e_star = at_rest.seismic**2 / (self.weight * inertia)  # eq. C8.7.1.5
-        # The rotation that each force survives.
-        self._lives = [
+
+    @cached_property
+    def _lives(self) -> list[list[float]]:
+        """The rotation that each force survives."""
+        return [
             [force.lost_at / max(_stretching(force, pose.velocity(force.at)), _STILL) for force in block.forces]
-            for block, pose in zip(chain.blocks, poses(chain), strict=True)
+            for block, pose in zip(self.chain.blocks, poses(self.chain), strict=True)
         ]
-        self._bare = self._surviving(math.inf)
-        self.collapse_rotation = _collapse(self._bare)
-        self.collapse = self.displacement(self.collapse_rotation)
+
+    @cached_property
+    def _bare(self) -> Chain:
+        return self._surviving(math.inf)
+
+    @cached_property
+    def collapse_rotation(self) -> float:
+        return _collapse(self._bare)
+
+    @cached_property
+    def collapse(self) -> float:
+        return self.displacement(self.collapse_rotation)
 
     def displacement(self, rotation: float) -> float:
         """Eq. C8.7.1.4, which for this control point is its movement over e*."""

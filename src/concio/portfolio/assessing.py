@@ -32,9 +32,8 @@ def assess_job(job: Job) -> Found:
     try:
         data, source = read_description(job.file, content=job.contents[0], surveys=job.contents[1:])
         _override(data, job.overrides, changed)
-        found = _found(
-            assess_frame(build_frame(Subject.of(validated(data, source, job.code))), None, 1, lambda *_: None)
-        )
+        subject = replace(Subject.of(validated(data, source, job.code)), indices_only=True)
+        found = _found(assess_frame(build_frame(subject), None, 1, lambda *_: None))
     except InputError as error:
         found = refused([_blamed(problem, changed) for problem in error.problems])
     return found | {"seconds": time.process_time() - start}

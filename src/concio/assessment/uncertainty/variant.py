@@ -106,7 +106,7 @@ def _stiffened(floor: Floor, factor: float) -> Floor:
 
 def assess_samples(data: Mapping[str, Any], parts: tuple[str, ...], batch: list[Values]) -> list[Sample]:
     """From plain data, so that another process can do it."""
-    subject, found = Subject.of(Building.from_dict(data)), []
+    subject, found = replace(Subject.of(Building.from_dict(data)), indices_only=True), []
     for values in batch:
         try:
             results = assess_parts(build_frame(varied(subject, values)), parts, None, 1, lambda *_: None)

@@ -78,7 +78,7 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for its owner
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints must not reach the pipe
-    gc.set_threshold(100_000)  # an assessment makes many small objects, and few cycles
+    gc.set_threshold(100_000)  # an assessment makes many small objects: they are swept after each
     with suppress(EOFError, BrokenPipeError):
         while True:
             function, arguments = pickle.load(sys.stdin.buffer)
@@ -88,4 +88,7 @@ def serve() -> None:
                 answer = None, RuntimeError(f"{type(error).__name__}: {error}")
             answers.write(pickle.dumps(answer))
             answers.flush()
+            gc.collect()
+            if not gc.get_freeze_count():
+                gc.freeze()  # the modules that the first call loaded
     os._exit(0)

@@ -90,7 +90,7 @@ def states_table(spread: Spread) -> Table:
         for state, one in spread.states.items()
     ]
     return Table(
-        [say("State"), say("By the code"), "5%", say("Median"), "95%", say("Short (%)"), say("Rate (% a year)")], rows
+        [say("State"), say("By the code"), "5%", say("Median"), "95%", say("Under target (%)"), say("Rate (% a year)")], rows
     )
 
 

@@ -14,9 +14,9 @@ from concio.building.fields import Part
 from concio.building.model import Building
 from concio.building.subject import Subject
 from concio.report.document import chapter
+from concio.report.sections.advice import advice
 from concio.report.sections.uncertainty import (
     TITLE,
-    advice,
     uncertainty_blocks,
     uncertainty_summary,
     uncertainty_tables,

@@ -127,4 +127,6 @@ def _remarks(results: Results) -> list[Message]:
         state for state in results.failed_states if state != results.governing_state or (results.index or 0) >= 1
     ):
         remarks.append(say("It fails at {states}.", states=others))
+    if results.static_verdict == "fail":
+        remarks.append(say("Static loads, apart from the earthquake: FAIL."))
     return remarks + [say("Not met: {check}.", check=one.heading) for one in results.unmet[:1]]

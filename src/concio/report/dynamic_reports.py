@@ -9,7 +9,7 @@ from concio.assessment.records.measures import Described
 from concio.messages import Message, Text, say
 from concio.report.assessment_report import report_of
 from concio.report.document import Block, Document, Heading, Paragraph, Table, arranged, bullets, chapter, number
-from concio.report.sections import history, records
+from concio.report.sections import history, incremental, records
 from concio.report.sections.closing import ending_blocks
 from concio.report.sections.computer import program_blocks
 from concio.report.sections.cover import facts
@@ -93,7 +93,7 @@ def history_report(found: Histories, warnings: Sequence[Message]) -> Document:
         *chapter(say("The model"), model),
         *chapter(say("The records"), shaking),
         *chapter(say("The response"), runs),
-        *chapter(say("Fragility"), history.ida_figures(found.ida) if found.ida else ()),
+        *chapter(say("Fragility"), incremental.ida_figures(found.ida) if found.ida else ()),
         *chapter(
             say("Calculation by computer (NTC 2018 §10.2)"),
             program_blocks(say("Nonlinear time history"), {say("the data"): frame.subject}),
@@ -131,6 +131,6 @@ def history_tables(found: Histories) -> Iterator[Titled]:
         yield say("Checks"), all_checks_table([*found.check.checks, *found.check.match.checks])
     yield from (
         (say("Fragility"), one)
-        for one in (history.fragility_table(found.ida) if found.ida else ())
+        for one in (incremental.fragility_table(found.ida) if found.ida else ())
         if isinstance(one, Table)
     )

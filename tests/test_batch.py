@@ -105,6 +105,7 @@ def test_users_text_stays_text(town):
     assert all(cell.data_type != "f" for cell in cells)
     page = Page(out / "summary.html")
     assert HOSTILE in page.text
+    assert "only copied to the summary: Note" in page.text
     assert page.tags.count("script") == 1
     assert not page.attributes & {"src", "href"}
 
@@ -192,3 +193,47 @@ def test_what_stops_the_whole_batch_is_said(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     outcome = run("batch", HOUSE, "--out", tmp_path / "other")
     assert (outcome.exit_code, 'pip install ".[cluster]"' in outcome.stderr) == (2, True)
+
+
+def overridden(tmp_path, cells, **changes):
+    (tmp_path / "a.json").write_text(json.dumps(pier(1.0, 3.0, 100.0).changed(changes).to_dict()))
+    return assess_job(Job.of(tmp_path / "a.json", cells, None))
+
+
+ROCK = {"ag": 0.05, "f0": 2.5, "tc_star": 0.3}
+ZONED = {"code": "opcm3431", "site": {"zone": 4, "soil": "A"}}
+
+
+@pytest.mark.parametrize(
+    ("cells", "changes", "status", "words"),
+    [
+        ({"use_class": "III"}, {"site": ROCK | {"soil": "A"}}, "bad_input", "'use_class' cannot change"),
+        ({"use_class": "ii"}, {"site": ROCK | {"soil": "A"}}, "assessed", ""),
+        (ROCK, ZONED, "bad_input", "'ag' cannot change"),
+        ({"lat": 42.3, "lon": 13.4}, ZONED, "assessed", "does not depend on the inventory's lat, lon"),
+        ({"zone": 1.0}, {}, "assessed", "does not depend on the inventory's zone"),
+        ({"material": "rubble"}, {}, "assessed", "sets aside these keys of m: "),
+    ],
+)
+def test_no_override_is_ignored_in_silence(tmp_path, cells, changes, status, words):
+    found = overridden(tmp_path, cells, **changes)
+    assert (found["status"], words in found["reason"]["en"]) == (status, True)
+
+
+def test_the_files_own_masonry_keeps_its_corrections(tmp_path):
+    poor = {"materials.m": {"type": "solid_brick_lime", "knowledge": "LC2", "corrections": ["thick_joints"]}}
+    assert (
+        overridden(tmp_path, {"material": "Solid_Brick_Lime"}, **poor)["by_state"]
+        == overridden(tmp_path, {}, **poor)["by_state"]
+    )
+
+
+def test_coordinates_beside_ag_serve_the_map(tmp_path):
+    found = overridden(tmp_path, ROCK | {"lat": 45.0, "lon": 9.0})
+    assert (found["place"], list(found["by_state"])) == ((45.0, 9.0), ["SLV"])
+
+
+def test_the_summary_never_replaces_its_inventory(tmp_path):
+    (tmp_path / "summary.csv").write_text("file\na.yaml\n")
+    assert "would replace it" in run("batch", tmp_path / "summary.csv", "--out", tmp_path).stderr
+    assert (tmp_path / "summary.csv").read_text() == "file\na.yaml\n"

@@ -216,3 +216,8 @@ def test_the_report_keeps_it_apart_from_the_verdict(tmp_path, lang):
 def test_bad_distributions_are_refused(options, words):
     with pytest.raises(concio.InputError, match=words):
         concio.uncertainty(pier(1.0, 3.0, 100.0, uncertainty=options), samples=4)
+
+
+def test_a_distribution_in_other_units_is_pointed_out():
+    building = varying(pier(1.0, 3.0, 100.0), {"name": "m.fm", "uniform": {"least": 26, "most": 43}})
+    assert "m.fm is far from the usual 3" in concio.uncertainty(building, samples=4).warnings("en")[0]

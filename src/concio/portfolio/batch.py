@@ -13,7 +13,7 @@ from concio.api.arguments import checked, checked_edition, checked_jobs
 from concio.api.result import Result
 from concio.building.fields import Part
 from concio.formats.delivery import Delivery
-from concio.messages import LANGUAGES, InputError, Message, choose, say
+from concio.messages import LANGUAGES, InputError, choose, say
 from concio.portfolio import tables
 from concio.portfolio.cluster import connected, require_dask, results_of
 from concio.portfolio.findings import ASSESSED, BAD_INPUT, FINAL, NOT_RUN, refused, without_result
@@ -35,7 +35,7 @@ class _Request(Part):
 class Portfolio(Result):
     """The outcome of `batch`."""
 
-    def __init__(self, summary: Summary, skipped: int, warnings: Sequence[Message], files: list[Path]) -> None:
+    def __init__(self, summary: Summary, skipped: int, files: list[Path]) -> None:
         self._statuses = Counter(row.status for row in summary.rows("en"))
         data = {
             "version": __version__,
@@ -45,7 +45,7 @@ class Portfolio(Result):
             "files": list(map(str, files)),
             "buildings": list(summary.records()),
         }
-        super().__init__(data, tables.summary_blocks(summary, skipped), warnings)
+        super().__init__(data, tables.summary_blocks(summary, skipped), summary.warnings)
 
     @property
     def complete(self) -> bool:
@@ -74,7 +74,7 @@ def batch(
     lang, edition = choose(lang, LANGUAGES, "lang"), code and checked_edition(code).key
     require_dask()
     items, warnings = gather([paths] if isinstance(paths, str | os.PathLike) else paths, folder)
-    summary, report = Summary(len(items), LANGUAGES), progress or (lambda *_: None)
+    summary, report = Summary(len(items), warnings), progress or (lambda *_: None)
     with opened(folder) as store:
         skipped = sum(_recall(store, summary, number, item, edition) for number, item in enumerate(items))
         if lacking := summary.lacking():
@@ -88,7 +88,7 @@ def batch(
                     report("buildings", done, len(items))
     for number in summary.lacking():
         summary.put(number, items[number], without_result(NOT_RUN, _NEVER_RUN))
-    return Portfolio(summary, skipped, warnings, _write(summary, folder, lang))
+    return Portfolio(summary, skipped, _write(summary, folder, lang))
 
 
 def _job(summary: Summary, number: int, item: Item, code: str | None) -> Job | None:

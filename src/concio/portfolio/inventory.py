@@ -2,19 +2,21 @@
 
 import difflib
 import os
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from concio.codes.sections import REQUIRED
 from concio.formats.lists import Entry, bare, read_list
 from concio.messages import InputError, Message, Problem, refuse, say
 
 _BUILDINGS, _INVENTORIES = (".yaml", ".yml", ".json"), (".csv", ".xlsx", ".xlsm", ".xls", ".tsv", ".txt")
-_NOT_BUILDINGS = ("results.json", "summary.json")
+_NOT_BUILDINGS, _OUTPUTS = ("results.json",), ("summary.csv", "summary.xlsx")
 _NUMBERS = ("lat", "lon", "nominal_life", "zone", "ag", "f0", "tc_star")
 _COLUMNS = {
-    "file": ("path", "building", "building_file", "percorso", "edificio"),
+    "file": ("path", "building_file", "percorso"),
     "id": ("codice",),
     "name": ("nome", "denominazione"),
     "lat": ("latitude", "latitudine"),
@@ -23,13 +25,30 @@ _COLUMNS = {
     "ag": (),
     "f0": (),
     "tc_star": ("tc*",),
-    "soil": ("suolo", "sottosuolo", "categoria di sottosuolo"),
+    "soil": (
+        "suolo",
+        "sottosuolo",
+        "categoria di sottosuolo",
+        "categoria sottosuolo",
+        "categoria di suolo",
+        "categoria suolo",
+        "soil class",
+        "soil category",
+    ),
     "topography": ("topografia", "categoria topografica"),
     "zone": ("zona", "zona sismica"),
-    "use_class": ("classe d'uso", "classe uso"),
+    "use_class": ("classe d'uso", "classe uso", "classe di uso"),
     "nominal_life": ("vita nominale",),
-    "material": ("masonry", "materiale", "muratura"),
-    "knowledge": ("livello di conoscenza", "conoscenza", "lc"),
+    "material": (
+        "masonry",
+        "materiale",
+        "muratura",
+        "tipo muratura",
+        "tipo di muratura",
+        "tipologia muraria",
+        "masonry type",
+    ),
+    "knowledge": ("knowledge level", "livello di conoscenza", "livello conoscenza", "conoscenza", "lc"),
 }
 
 
@@ -46,6 +65,10 @@ def gather(paths: Iterable[str | os.PathLike[str]], out: Path) -> tuple[list[Ite
     """Raises `InputError` only for an inventory that cannot be read at all, or if there is nothing to assess."""
     items, warnings = list[Item](), list[Message]()
     for path in map(Path, paths):
+        if path.name.lower() in _OUTPUTS and path.resolve().parent == out.resolve():
+            raise refuse(
+                say("The summary would replace it."), say("Rename it, or give --out another folder."), file=str(path)
+            )
         if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises in a folder that cannot be read)
             found = [Item(one.relative_to(path).with_suffix("").as_posix(), one) for one in _files(path, out.resolve())]
             warnings += [] if found else [say("{name} holds no building file.", name=str(path))]
@@ -59,6 +82,8 @@ def gather(paths: Iterable[str | os.PathLike[str]], out: Path) -> tuple[list[Ite
             say("No building was found."),
             say("Name YAML or JSON files, folders of them, or an inventory in CSV or xlsx."),
         )
+    if twice := tuple(name for name, count in Counter(one.id for one in items).items() if count > 1):
+        warnings.append(say("Several buildings share an id, such as {names}.", names=twice[:3]))
     return items, warnings
 
 
@@ -70,7 +95,10 @@ def _files(folder: Path, out: Path) -> Iterator[Path]:
 
 
 def _rows(path: Path, warnings: list[Message]) -> Iterator[Item]:
-    listing = read_list(path, _COLUMNS, ("file",))
+    try:
+        listing = read_list(path, _COLUMNS, ("file",))
+    except InputError:  # beside a column of files, these would head names
+        listing = read_list(path, _COLUMNS | {"file": (*_COLUMNS["file"], "building", "edificio")}, ("file",))
     spellings = {bare(name): key for key, others in _COLUMNS.items() for name in (key, *others)}
     for name in listing.others:
         if close := difflib.get_close_matches(bare(name), spellings, n=1, cutoff=0.75):
@@ -91,6 +119,8 @@ def _item(entry: Entry, others: tuple[str, ...]) -> Item:
             overrides[key] = entry.number(key) if key in _NUMBERS else entry.text(key)
         except InputError as error:
             problems += error.problems
+    if str(overrides.get("material")).lower() in REQUIRED:
+        problems += entry.error("material", say("It is no masonry."), say("Correct it.")).problems
     if path is None:
         problems += entry.error("file", say("It is missing."), say("Name a building file.")).problems
     name = entry.text("id") or (path.stem if path else str(entry.line))

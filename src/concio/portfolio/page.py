@@ -76,6 +76,7 @@ def as_page(summary: Summary, lang: str) -> str:
         map=_map(rows),
         legend=list(zip([*(colour for _, colour in _BANDS), _UNKNOWN], names, strict=True)),
         search=say("Filter"),
-        gaps=list(gaps(summary, lang)),
+        warnings=summary.warnings,
+        gaps=list(gaps(summary, lang))[1:],
         footer=say("concio {version}", version=__version__),
     )

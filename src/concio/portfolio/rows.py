@@ -2,9 +2,10 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from concio.messages import LANGUAGES, Message
 from concio.portfolio.findings import Found
 from concio.portfolio.inventory import Item
 
@@ -73,8 +74,9 @@ def row_of(item: Item, found: Found, lang: str) -> Row:
 class Summary:
     """Of a batch, in the order of its input."""
 
-    def __init__(self, count: int, languages: tuple[str, ...]) -> None:
-        self._rows: dict[str, list[Row | None]] = {lang: [None] * count for lang in languages}
+    def __init__(self, count: int, warnings: Sequence[Message]) -> None:
+        self.warnings = warnings
+        self._rows: dict[str, list[Row | None]] = {lang: [None] * count for lang in LANGUAGES}
         self.gaps: dict[str, Counter[tuple[tuple[str, str], ...]]] = {"not_checked": Counter(), "unverified": Counter()}
 
     def put(self, number: int, item: Item, found: Found) -> None:
@@ -90,8 +92,10 @@ class Summary:
         return [row for row in self._rows[lang] if row]
 
     def ranking(self, lang: str) -> list[Row]:
-        """What has no index comes first: nothing shows it to be safe."""
-        return sorted(self.rows(lang), key=lambda row: -1.0 if row.zeta_e is None else row.zeta_e)
+        """What has no index comes first, since nothing shows it to be safe; and what passes comes last."""
+        return sorted(
+            self.rows(lang), key=lambda row: (row.verdict == "pass", -1.0 if row.zeta_e is None else row.zeta_e)
+        )
 
     @property
     def own_columns(self) -> dict[str, str]:

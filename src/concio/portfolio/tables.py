@@ -90,6 +90,7 @@ def workbook_tables(summary: Summary, lang: str) -> Iterator[tuple[Text, Table]]
 def gaps(summary: Summary, lang: str) -> Iterator[tuple[Message, list[Text]]]:
     """The commonest, each with the number of buildings that it concerns."""
     titles = {"not_checked": say("NOT checked"), "unverified": say("Used here, but not verified against a source")}
+    yield say("Warnings"), list(summary.warnings)
     for key, counts in summary.gaps.items():
         listed: list[Text] = [f"{dict(words)[lang]} ({count})" for words, count in counts.most_common(_MOST_GAPS)]
         rest = [say("and {count} more, which 'concio assess' lists for each building", count=len(counts) - _MOST_GAPS)]
@@ -131,5 +132,5 @@ def summary_blocks(summary: Summary, skipped: int) -> list[Block]:
             else []
         ),
         *([Table([HEADINGS[0], *HEADINGS[2:5], say("What governs")], rows, (0, 2, 3, 4))] if rows else []),
-        *bullets(say("Without a whole result"), troubles, _ON_SCREEN),
+        *bullets(say("Not fully assessed"), troubles, _ON_SCREEN),
     ]

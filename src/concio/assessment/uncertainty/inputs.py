@@ -54,6 +54,7 @@ class Input:
     parameters: tuple[Any, ...]
     unit: str = ""
     material: str | None = None
+    usual: float | None = None  # its median, where the file has changed it
 
     @property
     def varies(self) -> bool:
@@ -128,7 +129,9 @@ def _changed(usual: Input, stated: UncertainInput, path: FieldPath, problems: li
         problems.append(Problem(say("Its least is over its most."), say("Correct it."), (*path, "uniform")))
     elif stated.uniform or stated.lognormal:
         kind = "uniform" if stated.uniform else "lognormal"
-        return replace(usual, distribution=kind, parameters=tuple(dict(getattr(stated, kind)).values()))
+        return replace(
+            usual, usual=usual.at(0.0), distribution=kind, parameters=tuple(dict(getattr(stated, kind)).values())
+        )
     return replace(
         usual, distribution="choice" if usual.distribution == "choice" else "uniform", parameters=(usual.at(0.0),) * 2
     )

@@ -25,6 +25,7 @@ from concio.mesh.layout import Array
 from concio.messages import Message, Problem, say
 
 USUAL_SAMPLES = 256
+_FAR = 3.0
 _BATCH = 4  # samples that a process is given at a time
 _WORTH_A_PROCESS = 16  # samples
 
@@ -74,6 +75,17 @@ class Spread:
         )
 
     @cached_property
+    def by_choice(self) -> dict[str, dict[bool | str, float]]:
+        """The median index with each choice of the conventions that were sampled."""
+        kept, indices = self._settled(self.leading)
+        choices = (one.name for one in self.inputs if one.distribution == "choice" and one.varies)
+        drawn = {name: np.array([values[name] for values in self.values])[kept] for name in choices}
+        return {
+            name: {choice.item(): float(np.median(indices[made == choice])) for choice in np.unique(made)}
+            for name, made in drawn.items()
+        }
+
+    @cached_property
     def weakest(self) -> list[tuple[str, tuple[str, str] | None, float]]:
         """The part and the place that govern, each with its share of the samples."""
         counts = Counter((one.part, one.place) for one in self.samples if one.part)
@@ -83,8 +95,16 @@ class Spread:
     def warnings(self) -> Iterator[Message]:
         if self.unsettled:
             yield say(
-                "{count} samples came to no result. They count as short of the target, and are in no other figure.",
+                "{count} samples came to no result. They count as short of the target, and are in no other figure: "
+                "those may be far too favourable.",
                 count=self.unsettled,
+            )
+        for one in (one for one in self.inputs if one.usual and not 1 / _FAR < one.at(0.0) / one.usual < _FAR):
+            yield say(
+                "The median of {name} is far from the usual {usual:.3g}. Check its unit: strengths and moduli are in "
+                "MPa, and the rest are factors.",
+                name=one.name,
+                usual=one.usual,
             )
         if self.results.obstacles or self.results.unmet:
             yield say(

@@ -6,7 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from concio.assessment.uncertainty.estimates import LEAST_INDEX, Estimate, estimate, exceeded, probability, yearly_rates
+from concio.assessment.uncertainty.estimates import (
+    LEAST_INDEX,
+    MOST_RATE,
+    Estimate,
+    estimate,
+    exceeded,
+    probability,
+    yearly_rates,
+)
 from concio.codes.action import SiteHazard
 from concio.codes.hazard import RETURN_PERIODS
 from concio.mesh.layout import Array
@@ -75,6 +83,15 @@ class StateSpread:
         least, most = (self.hazard.spectrum(RETURN_PERIODS[end]).pga for end in (0, -1))
         return float(((self.capacities < least) | (self.capacities > most)).mean())
 
+    @property
+    def capped(self) -> float | None:
+        """The share of the samples whose rate is held at its most, which makes the mean a lower bound."""
+        return (
+            None
+            if self.hazard is None
+            else float(np.isclose(yearly_rates(self.hazard, self.capacities, 0.0), MOST_RATE).mean())
+        )
+
     def to_dict(self) -> dict[str, Any]:
         pgas, chances = self.curve
         return {
@@ -90,4 +107,5 @@ class StateSpread:
             },
             "annual_rate": self.rate and self.rate._asdict(),
             "extrapolated": self.extrapolated,
+            "capped": self.capped,
         }

@@ -38,8 +38,17 @@ def varied(subject: Subject, values: Values) -> Subject:
     }
     works = replace(subject.works, storeys=tuple(_storey(storey, values) for storey in subject.storeys))
     sampled = {name: _masonry(subject, name, values) for name, one in subject.materials.items() if one.is_masonry}
+    subject = subject.with_options(**conventions)
+    own = subject.building.mechanisms
+    own = own.model_copy(
+        update={"chains": tuple(one.model_copy(update={"confidence_factor": 1.0}) for one in own.chains)}
+    )
     return replace(
-        subject.with_options(**conventions), works=works, rules=_rules(subject.rules, values), sampled=sampled
+        subject,
+        building=subject.building.model_copy(update={"mechanisms": own}),
+        works=works,
+        rules=_rules(subject.rules, values),
+        sampled=sampled,
     )
 
 

@@ -24,7 +24,7 @@ def advice(spread: Spread) -> list[Message]:
     clear = [one for one in spread.ranking[0] if one.is_clear][:_MOST_ADVICE]
     return [
         say(
-            "{action}. It makes {share:.0%} of the spread ({name}).",
+            "{action}. It accounts for {share:.0%} of the spread ({name}).",
             action=_action(spread, one),
             share=one.share,
             name=one.input.name,

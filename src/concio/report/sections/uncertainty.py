@@ -7,6 +7,7 @@ import numpy as np
 from concio.assessment.uncertainty.estimates import Estimate
 from concio.assessment.uncertainty.inputs import Input
 from concio.assessment.uncertainty.run import Spread
+from concio.assessment.uncertainty.states import StateSpread
 from concio.messages import Message, Text, figure, joined, say
 from concio.report.document import Block, Figure, Heading, Paragraph, Table, Verdict, bullets, index_number, number
 from concio.report.figures.charts import Series, chart, points
@@ -15,8 +16,9 @@ from concio.report.sections.advice import advice
 from concio.report.sections.full_tables import Titled
 from concio.report.words import PART_NAMES, VERDICT_NAMES
 
-TITLE = say("Uncertainty: apart from the code's verdict")
+TITLE = say("Uncertainty: separate from the code's verdict")
 _BARS = 30
+_DECISIVE = 1.25  # the ratio of two medians
 _PLUS_MINUS = "\u00a0±\u00a0"
 
 
@@ -31,6 +33,41 @@ def _index_with_error(found: Estimate) -> Message:
     return joined([index_number(found.value), number(max(found.error, 0.01), 2)], _PLUS_MINUS)
 
 
+def _chance(found: Estimate, decimals: int) -> Message:
+    """What always or never happened is bounded by the rule of three."""
+    if 0 < found.value < 1:
+        return _with_error(found, decimals, 100)
+    return joined(
+        [">" if found.value else "<", number(abs(found.value - 3 * min(found.error, 1 / 3)), decimals, 100)], "\u00a0"
+    )
+
+
+def _rate(one: StateSpread) -> Text:
+    if one.rate is None:
+        return "-"
+    return (
+        joined(["≥", number(one.rate.value, 1, 100)], "\u00a0")
+        if (one.capped or 0) > 0.05
+        else _with_error(one.rate, 3, 100)
+    )
+
+
+def _conventions(spread: Spread) -> Iterator[Block]:
+    for name, medians in spread.by_choice.items():
+        if max(medians.values(), default=0.0) > _DECISIVE * min(medians.values(), default=0.0):
+            listed = tuple(
+                joined([str(choice).lower(), index_number(median)], ": ") for choice, median in medians.items()
+            )
+            yield Paragraph(
+                say(
+                    "Half of the samples take each choice of '{name}', and their medians differ ({medians}). If you "
+                    "know which holds, state it under 'analysis'.",
+                    name=name,
+                    medians=listed,
+                )
+            )
+
+
 def uncertainty_summary(spread: Spread) -> Iterator[Block]:
     results, state, one = spread.results, spread.leading, spread.states.get(spread.leading)
     if one:
@@ -42,12 +79,14 @@ def uncertainty_summary(spread: Spread) -> Iterator[Block]:
             high=index_number(one.fractile(95).value),
             median=index_number(one.fractile(50).value),
             target=spread.target,
-            chance=_with_error(one.shortfall, 1, 100),
+            chance=_chance(one.shortfall, 1),
         )
     yield Paragraph(headline if one else say("Too few samples came to a result."))
+    yield from _conventions(spread)
     apart = say(
         "This is NOT the code's verdict, which stays: {verdict}, index {index}. The code lowers the strengths for "
-        "what is not known; the samples scatter them instead, with no confidence factor.",
+        "what is not known; the samples scatter them instead, with no confidence factor, and vary loads, drift limits "
+        "and conventions too.",
         verdict=VERDICT_NAMES[results.verdict],
         index=index_number(results.index),
     )
@@ -70,8 +109,8 @@ def states_table(spread: Spread) -> Table:
             state,
             index_number(spread.results.zeta_e[state]),
             *(_index_with_error(one.fractile(share)) for share in (5, 50, 95)),
-            _with_error(one.shortfall, 0, 100),
-            _with_error(one.rate, 3, 100) if one.rate else "-",
+            _chance(one.shortfall, 0),
+            _rate(one),
         ]
         for state, one in spread.states.items()
     ]
@@ -105,7 +144,7 @@ def ranking_table(spread: Spread) -> Table:
         effect = (number(found.share, 0, 100), number(found.gain, 2)) if found and found.is_clear else ("-", "-")
         rows.append([one.title, one.name, _distribution(one), *effect])
     return Table(
-        [say("Uncertain input"), say("Name"), say("Distribution"), say("Share (%)"), say("High over low")],
+        [say("Uncertain input"), say("Name"), say("Distribution"), say("Share (%)"), say("Effect on the index")],
         rows,
         (0, 1, 2),
     )
@@ -169,7 +208,7 @@ def uncertainty_blocks(spread: Spread) -> Iterator[Block]:
     yield Paragraph(
         say(
             "The share is of the variance of the index's logarithm; together the inputs, one at a time, explain "
-            "{explained:.0%} of it. 'High over low' is the index with that input at its ninth decile, over that at "
+            "{explained:.0%} of it. The effect is the index with that input at its ninth decile, over that at "
             "its first, or with its "
             "last choice over its first. A dash means no effect that stands out of the noise.",
             explained=spread.ranking[1],

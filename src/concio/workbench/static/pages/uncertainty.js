@@ -56,7 +56,7 @@ export function uncertaintyPage() {
   const setting = (key, label) =>
     row(/** @type {Field} */ ({ kind: "number", label }), inObject(asked, [key]), key, { needed: true });
   return formPage("uncertainty", [
-    h("h3", {}, say("Uncertainty: apart from the code's verdict")),
+    h("h3", {}, say("Uncertainty: separate from the code's verdict")),
     setting("samples", say("samples")),
     setting("seed", say("seed")),
     form(options, own, ["target"]),

@@ -116,6 +116,7 @@ def test_an_interrupted_client_goes_on_where_it_was(serial, start, tmp_path, how
         ):
             return store.execute("SELECT count(*) FROM results").fetchone()[0]
 
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it, as would its child
     client = start("concio", "batch", serial[0], "--out", "out", "--jobs", 1)
     wait_for(saved)
     client.send_signal(getattr(signal, how))

@@ -3,6 +3,7 @@ import json
 import os
 import shutil
 import sys
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
@@ -10,6 +11,7 @@ from sketches import EXAMPLES, SITE, pier
 from test_cli import Page, run
 
 import concio
+from concio.cli import meter
 from concio.portfolio import task
 from concio.portfolio.assessing import assess_job
 from concio.portfolio.inventory import gather
@@ -237,3 +239,12 @@ def test_the_summary_never_replaces_its_inventory(tmp_path):
     (tmp_path / "summary.csv").write_text("file\na.yaml\n")
     assert "would replace it" in run("batch", tmp_path / "summary.csv", "--out", tmp_path).stderr
     assert (tmp_path / "summary.csv").read_text() == "file\na.yaml\n"
+
+
+def test_the_time_left_does_not_count_the_start_up(monkeypatch):
+    clock, lines = [0.0], []
+    monkeypatch.setattr(meter, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+    shown = meter.Meter(lines.append, "en")
+    for clock[0], done in ((0, 0), (30, 1), (50, 11)):  # 2 s a building, once started
+        shown.report("buildings", done, 41)
+    assert str(lines[-1]) == "11 of 41, 0:01:00 left"

@@ -1,8 +1,6 @@
 """Arguments are held to the same rules, and get the same messages, as the building file."""
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Annotated, Any, TypeVar
 
 from pydantic import Field, ValidationError
@@ -12,7 +10,7 @@ from concio.building.site import Site, site_problems
 from concio.building.spelling import explain
 from concio.codes.edition import Edition
 from concio.codes.editions import EDITIONS
-from concio.messages import InputError, Problem, refuse, say
+from concio.messages import InputError, refuse, say
 
 _Part = TypeVar("_Part", bound=Part)
 
@@ -38,24 +36,6 @@ class _Jobs(Part):
 
 def checked_jobs(jobs: int | None) -> int:
     return checked(_Jobs, jobs=jobs).jobs or os.cpu_count() or 1
-
-
-class Problems:
-    """Gathers the problems of several steps, so that the user hears of them all at once."""
-
-    def __init__(self) -> None:
-        self._found: list[Problem] = []
-
-    @contextmanager
-    def gathering(self) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            self._found += error.problems
-
-    def raise_any(self) -> None:
-        if self._found:
-            raise InputError(self._found)
 
 
 def checked_site(edition: Edition, **arguments: Any) -> Site:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from concio.api.arguments import Problems, checked, checked_edition, checked_site
+from concio.api.arguments import checked, checked_edition, checked_site
 from concio.api.result import Result
 from concio.assessment.outside_curve import check_curve
 from concio.assessment.scope import refuse_without_curves
@@ -13,6 +13,7 @@ from concio.building.fields import Part
 from concio.building.site import site_action
 from concio.codes.editions import DEFAULT_EDITION
 from concio.formats.curve_file import read_curve
+from concio.messages import Problems
 from concio.report.sections.summaries import curve_summary
 
 

@@ -31,8 +31,8 @@ from concio.formats.records.record import Group
 from concio.formats.records.sets import MOST_SCALE, SET_FILE, read_many, read_set, set_text
 from concio.mesh.build import build_frame
 from concio.messages import InputError, Message, joined, refuse, say
-from concio.report.document import bullets
 from concio.report.sections.records import match_blocks, match_verdict, record_summary
+from concio.report.sections.verdict import limit_blocks
 from concio.solver.compiler import announcing_compilation
 
 File = str | os.PathLike[str]
@@ -114,8 +114,7 @@ class RecordSet(Reported):
             "records": list(map(group_dict, match.groups)),
             "unverified": list(map(str, unverified)),
         }
-        limits = bullets(say("Used here, but not verified against a source"), unverified)
-        super().__init__(data, [match_verdict(match), *match_blocks(match), *limits], warnings)
+        super().__init__(data, [match_verdict(match), *match_blocks(match), *limit_blocks((), unverified)], warnings)
         self._match, self._hints, self._seed = match, hints, seed
 
     @property

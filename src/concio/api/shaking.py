@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from concio.api.arguments import Problems, checked, checked_jobs
+from concio.api.arguments import checked, checked_jobs
 from concio.api.assessing import log_compilation
 from concio.api.recordings import File, RecordSet, groups_of
 from concio.api.writing import Output, Reported
@@ -25,7 +25,7 @@ from concio.formats.records.reading import Hints, array_record, read_record
 from concio.formats.records.record import Group, Record
 from concio.formats.records.sets import MAX_RECORDS, MOST_SCALE
 from concio.mesh.build import build_frame
-from concio.messages import refuse, say
+from concio.messages import Problems, refuse, say
 from concio.report.sections.history import history_summary
 from concio.report.sections.verdict import limit_blocks
 

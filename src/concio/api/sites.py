@@ -5,14 +5,14 @@ from typing import Annotated
 
 from pydantic import Field
 
-from concio.api.arguments import Problems, checked, checked_edition, checked_site
+from concio.api.arguments import checked, checked_edition, checked_site
 from concio.api.result import Result
 from concio.assessment.site import action_dict, ordinates
 from concio.building.fields import Part
 from concio.building.site import site_action
 from concio.codes.editions import DEFAULT_EDITION
 from concio.codes.hazard import RETURN_PERIODS
-from concio.messages import refuse, say
+from concio.messages import Problems, refuse, say
 from concio.report.sections.summaries import site_summary
 
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ruamel.yaml import YAML, events
+from ruamel.yaml import YAML, __with_libyaml__, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.reader import ReaderError
 
@@ -29,8 +29,11 @@ _LOOK_ALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\u20
 
 # The parser in C, which the extra `cluster` brings, knows YAML 1.1. It only gets text on which 1.2 agrees.
 _BEYOND_PLAIN = re.compile(
-    r"[^\n\r "
-    r"-~\u00a1-\u2027]|(?<![^\s\[{,])[%?!|>:]|\\|[&*](?!\w+[\s,\]}])|[&*]\w*[^\x00-\x7f]|:[,\]}\[{]|[\"'\]}][:#]\S|\?"
+    r"""[^\n\r -~\u00a1-\u2027] | \\ | \?            # tabs, rare characters, escapes, explicit keys
+    | (?<![^\s\[{,])[%?!|>:]                         # directives, tags, block text
+    | [&*](?!\w+[\s,\]}]) | [&*]\w*[^\x00-\x7f]      # anchors with odd names
+    | :[,\]}\[{] | ["'\]}][:\#]\S                    # a colon or a comment with no space""",
+    re.VERBOSE,
 )
 
 
@@ -48,7 +51,7 @@ def parse(text: str, file: str) -> Tree:
     text = re.sub(r"(?<=\S)[ \t]+(?=#|$)|(?<=[:,])\t+", " ", text, flags=re.MULTILINE) if "\t" in text else text
     if text.count(",") > MAX_VALUES:  # known long before the parser would get there
         raise refuse(*_TOO_MANY_VALUES, file=file, line=1)
-    if not _BEYOND_PLAIN.search(text):
+    if __with_libyaml__ and not _BEYOND_PLAIN.search(text):
         with suppress(YAMLError, InputError):  # the slow parser words the errors
             builder = _Builder(YAML(typ="safe").parse(text), file)
             return Tree(builder.document(), builder.lines)

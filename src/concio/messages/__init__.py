@@ -1,6 +1,6 @@
 """Words for the user, in English and Italian, and the error that carries them."""
 
-from concio.messages.errors import FieldPath, InputError, Problem, choose, refuse, suggestion
+from concio.messages.errors import FieldPath, InputError, Problem, Problems, choose, refuse, suggestion
 from concio.messages.text import (
     COMPILING,
     LANGUAGES,
@@ -22,6 +22,7 @@ __all__ = [
     "InputError",
     "Message",
     "Problem",
+    "Problems",
     "Text",
     "choose",
     "figure",

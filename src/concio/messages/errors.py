@@ -1,7 +1,8 @@
 """Bad input: what is wrong, where, and what to do about it."""
 
 import difflib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from concio.messages.text import Message, render, say
@@ -59,3 +60,21 @@ def choose(typed: str, known: Collection[str], field: str) -> str:
         if name.lower() == typed.strip().lower():
             return name
     raise refuse(say("'{value}' is not a known value.", value=typed), suggestion(typed, known), (field,))
+
+
+class Problems:
+    """Gathers the problems of several steps, so that the user hears of them all at once."""
+
+    def __init__(self) -> None:
+        self.found: list[Problem] = []
+
+    @contextmanager
+    def gathering(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.found += error.problems
+
+    def raise_any(self) -> None:
+        if self.found:
+            raise InputError(self.found)

@@ -10,7 +10,7 @@ from typing import Any
 
 from concio.codes.sections import REQUIRED
 from concio.formats.lists import Entry, bare, read_list
-from concio.messages import InputError, Message, Problem, refuse, say
+from concio.messages import InputError, Message, Problem, Problems, refuse, say
 
 _BUILDINGS, _INVENTORIES = (".yaml", ".yml", ".json"), (".csv", ".xlsx", ".xlsm", ".xls", ".tsv", ".txt")
 _NOT_BUILDINGS, _OUTPUTS = ("results.json",), ("summary.csv", "summary.xlsx")
@@ -113,16 +113,14 @@ def _rows(path: Path, warnings: list[Message]) -> Iterator[Item]:
 
 
 def _item(entry: Entry, others: tuple[str, ...]) -> Item:
-    path, overrides, problems = entry.path("file"), dict[str, Any](), list[Problem]()
+    path, overrides, problems = entry.path("file"), dict[str, Any](), Problems()
     for key in (key for key in _COLUMNS if key in entry.cells and key not in ("file", "id")):
-        try:
+        with problems.gathering():
             overrides[key] = entry.number(key) if key in _NUMBERS else entry.text(key)
-        except InputError as error:
-            problems += error.problems
     if str(overrides.get("material")).lower() in REQUIRED:
-        problems += entry.error("material", say("It is no masonry."), say("Correct it.")).problems
+        problems.found += entry.error("material", say("It is no masonry."), say("Correct it.")).problems
     if path is None:
-        problems += entry.error("file", say("It is missing."), say("Name a building file.")).problems
+        problems.found += entry.error("file", say("It is missing."), say("Name a building file.")).problems
     name = entry.text("id") or (path.stem if path else str(entry.line))
     more = {key: text for key in others if (text := entry.text(key))}
-    return Item(name, path, overrides, more, tuple(problems))
+    return Item(name, path, overrides, more, tuple(problems.found))

@@ -1,7 +1,7 @@
 """An accelerogram, and what a file says of one."""
 
 import hashlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -71,4 +71,3 @@ class Stated:
     origin: str | None = None
     vertical: bool = False
     artificial: bool = False
-    warnings: list[Message] = field(default_factory=list)

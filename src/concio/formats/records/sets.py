@@ -8,7 +8,7 @@ from pathlib import Path
 from concio.formats.lists import Entry, csv_line, read_list, unknown_column
 from concio.formats.records.reading import Hints, read_record
 from concio.formats.records.record import Group, Record
-from concio.messages import InputError, Message, Problem, refuse, say
+from concio.messages import InputError, Message, Problems, refuse, say
 
 MAX_RECORDS = 2000
 MOST_SCALE = 100.0
@@ -38,14 +38,12 @@ def read_set(path: str | os.PathLike[str], hints: Hints) -> list[Group]:
             )
         return Group(x, y, z, scale or 1.0)
 
-    groups, problems = [], list[Problem]()
+    groups, problems = [], Problems()
     for entry in listing.entries:
-        try:
+        with problems.gathering():
             groups.append(group(entry))
-        except InputError as error:
-            problems += error.problems
-    if problems:
-        raise InputError(dict.fromkeys(problems))
+    if problems.found:
+        raise InputError(dict.fromkeys(problems.found))
     return groups
 
 

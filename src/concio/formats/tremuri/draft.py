@@ -15,7 +15,6 @@ class Draft:
     rows: dict[tuple[str, str], Row] = field(default_factory=dict)  # where each was read
     masses: list[tuple[Item, Row]] = field(default_factory=list)
     analysis: Item = field(default_factory=dict)
-    levels: list[float] = field(default_factory=list)
     assumed: list[Message] = field(default_factory=list)
     lacking: list[Message] = field(default_factory=list)  # left out, and it changes the structure
     unused: list[Message] = field(default_factory=list)  # left out, with no such effect

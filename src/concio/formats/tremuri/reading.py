@@ -12,7 +12,7 @@ from concio.formats.files import within_limit
 from concio.formats.tremuri import members, nodes
 from concio.formats.tremuri.blocks import MAX_MEGABYTES, Block, Row, blocks_of
 from concio.formats.tremuri.draft import Draft, Item
-from concio.messages import FieldPath, InputError, Problem, refuse, render, say
+from concio.messages import FieldPath, InputError, Problems, refuse, render, say
 
 _SAME_LEVEL = 1.0  # m
 # In the order in which they depend on each other, whatever the file's.
@@ -54,14 +54,12 @@ def read_draft(content: bytes, file: str) -> Draft:
 
 
 def _each(draft: Draft, read: Callable[[Draft, Row], None], rows: Sequence[Row]) -> None:
-    problems: list[Problem] = []
+    problems = Problems()
     for row in rows:
-        try:
+        with problems.gathering():
             read(draft, row)
-        except InputError as error:
-            problems += error.problems
-    if problems:
-        raise InputError(problems[:_MOST_PROBLEMS])
+    if problems.found:
+        raise InputError(problems.found[:_MOST_PROBLEMS])
 
 
 def _others(draft: Draft, blocks: Sequence[Block]) -> None:

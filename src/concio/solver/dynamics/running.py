@@ -65,7 +65,6 @@ class Shaken:
     energy_error: float  # the largest imbalance over the largest input
     steps: int
     cut_steps: int
-    iterations: int
     states: np.ndarray
     events: np.ndarray
 
@@ -194,7 +193,6 @@ def _shaken(motion: Motion, lane: int, one: _Run) -> Shaken:
         energy_error=float(figures[rows.MOST_IMBALANCE] / most) if (most := figures[rows.MOST_INPUT]) > 0 else 0.0,
         steps=one.taken,
         cut_steps=one.cut,
-        iterations=int(figures[rows.ITERATIONS]),
         states=motion.states[lane].copy(),
         events=motion.events[lane].copy(),
     )

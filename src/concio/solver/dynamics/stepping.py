@@ -113,7 +113,6 @@ def _balance(body: Body, stride: Stride, motion: Motion) -> bool:
             math.sqrt(dot(motion.residual, motion.residual)) <= tolerance, 0.0, load(figures, rows.MOVING)
         )
         store(figures, rows.COUNT, where(unbalanced > 0, spread(float(iteration)), -1.0))
-        store(figures, rows.ITERATIONS, load(figures, rows.ITERATIONS) + unbalanced)
         waiting = 0
         for lane in range(LANES):
             waiting += figures[rows.COUNT, lane] >= 0
